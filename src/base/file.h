@@ -1,0 +1,21 @@
+/* Whole files, in and out. Errors carry the path. */
+#ifndef SRC_BASE_FILE_H
+#define SRC_BASE_FILE_H
+
+#include "src/base/job.h"
+
+/* Reads `path`, or standard input for "-". Refuses more than LIMIT_INPUT_BYTES. */
+bool file_read(const char *path, Text *contents, Job *job);
+
+/* Replaces `path` all at once or not at all, keeping its mode and following a symbolic link.
+ * A device or a pipe is simply written to. */
+bool file_write(const char *path, const Text *contents, Job *job);
+
+/* `name` as seen from the folder that holds `file`, for the caller to free. */
+char *path_beside(const char *file, const char *name);
+
+/* The part after the last slash; and the part of that after its last dot, or "". */
+const char *path_name(const char *path);
+const char *path_extension(const char *path);
+
+#endif
