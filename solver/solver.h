@@ -1,0 +1,19 @@
+/* The solver's front door: the command line, the editor and the library all come through here.
+ * Results start zeroed, and the caller frees them whatever the outcome. kind.h says what each
+ * operation promises. */
+#ifndef SOLVER_SOLVER_H
+#define SOLVER_SOLVER_H
+
+#include "solver/kind.h"
+
+Outcome solver_prepare(Level *level, Purpose purpose, Job *job);
+Outcome solver_check(const Level *level, CheckOptions options, Report *report, Job *job);
+Outcome solver_walk(const Level *level, const char *moves, bool outlook, Walk *walk, Job *job);
+Outcome solver_generate(const Level *level, const Request *request, Solution *solution, Job *job);
+Outcome solver_count(const Level *level, mpz_t total, Job *job);
+Outcome solver_force(const Level *level, Grid *forced, Job *job);
+
+/* A level with no errors comes back unchanged. */
+Outcome solver_fix(const Level *level, Solution *solution, Job *job);
+
+#endif

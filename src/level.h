@@ -1,0 +1,94 @@
+/* The document: a design in progress, with all that a .warren file keeps. */
+#ifndef SRC_LEVEL_H
+#define SRC_LEVEL_H
+
+#include "src/schema.h"
+
+/* A header line of the level's kind. A new one replaces the one with the same key. */
+typedef struct {
+    char *key;  /* "const w" */
+    char *line; /* "const w=9" */
+} Setting;
+
+typedef VEC(Setting) SettingList;
+
+/* A comment, and the line that it stood above, so that a save can put it back. */
+typedef struct {
+    char *text;
+    char *anchor;
+} Comment;
+
+typedef VEC(Comment) CommentList;
+
+/* Where a row of the map stands in its file: tile x is at `column + x * stride`. */
+typedef struct {
+    int line, column, stride;
+} RowPlace;
+
+/* What is remembered of the file that a level came from. All of it may be missing. */
+typedef struct {
+    char *path;
+    const char *format;
+    VEC(RowPlace) rows;
+    VEC(Glyph) glyphs; /* each cell as it was spelt; dropped when the size changes */
+} Origin;
+
+struct Level {
+    const Schema *const *catalog; /* every kind there is, the default first and NULL last */
+    const Schema *schema;
+    Tileset tiles;
+    RuleList rules;
+    Grid pins; /* what the designer decided, and TILE_FREE elsewhere */
+    Grid map;  /* the level as it stands; as large as `pins` */
+    uint64_t seed;
+    bool has_seed;
+    bool has_size; /* a grid or a `size` line gave the size, and not the kind's default */
+    int look;      /* an index into the schema's looks */
+    SettingList settings;
+    CommentList comments;
+    Origin origin;
+};
+
+typedef VEC(Level) LevelList;
+
+/* A level of the first kind in `catalog`, of its default size, all free and with no rules. */
+Level level_new(const Schema *const *catalog);
+Level level_copy(const Level *level);
+void level_free(Level *level);
+void levels_free(LevelList *levels);
+
+/* Changes the kind. The tiles, rules, settings and grids start afresh. */
+void level_set_schema(Level *level, const Schema *schema);
+
+/* Sets the size in tiles, keeping the top left corner. Refuses one past LIMIT_SIDE. */
+bool level_resize(Level *level, int width, int height, Job *job);
+
+/* Pins `tile` and sets it in the map; TILE_FREE clears both. */
+void level_pin(Level *level, Point at, TileId tile);
+
+/* Replaces all rules with those of a preset. */
+bool level_use_preset(Level *level, const char *name, Job *job);
+
+/* Merges one rule, given as on a `rule` line. */
+bool level_add_rule(Level *level, const char *rule, Job *job);
+
+/* The text of rule number `index`, for the caller to free. */
+char *level_rule_text(const Level *level, int index);
+
+void level_put_setting(Level *level, const char *key, const char *line);
+
+/* The whole line that has this key, or NULL. */
+const char *level_setting(const Level *level, const char *key);
+
+/* The glyph to write for a cell of `grid`: as it was read, if that still spells the tile. */
+Glyph level_glyph(const Level *level, const Grid *grid, int cell);
+
+/* The size of one tile on a screen, and its drawing. Without `ascii` it may hold any glyph. */
+int level_art_columns(const Level *level);
+int level_art_rows(const Level *level);
+Art level_art(const Level *level, const Grid *grid, Point at, bool ascii);
+
+/* The line and column of a tile in the level's file; its y and x where the file has no lines. */
+void level_place(const Level *level, Point at, int *line, int *column);
+
+#endif

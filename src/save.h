@@ -1,0 +1,42 @@
+/* From a level to the bytes of a file. */
+#ifndef SRC_SAVE_H
+#define SRC_SAVE_H
+
+#include "src/level.h"
+#include "src/route.h"
+
+typedef struct Format Format;
+
+/* What the solver has to add to the level. A zeroed one adds nothing. */
+typedef struct {
+    const Route *route; /* for JSON's route, legs and solution, and for the overlay */
+    bool overlay;       /* draw the route on a picture */
+    bool optimised;     /* an optimisation made this level, and `proved` says how it ended */
+    bool proved;
+} Annotations;
+
+/* The format to write in: the one called `name` if that is not NULL, else the one that the
+ * extension of `path` stands for, else a plain grid. NULL, with an error, if it can't be written.
+ */
+const Format *save_format(const char *name, const char *path, Job *job);
+
+/* Adds the names of the formats that can be written. */
+void save_format_names(StringList *names);
+const char *format_name(const Format *format);
+
+/* Whether the format holds pins and rules; is not text; shows a Route. */
+bool format_keeps_design(const Format *format);
+bool format_is_binary(const Format *format);
+bool format_shows_route(const Format *format);
+
+/* What goes between two levels in one stream; NULL if the format holds only one. */
+const char *format_separator(const Format *format);
+
+bool save_to_text(const Level *level, const Format *format, const Annotations *annotations,
+                  Text *out, Job *job);
+
+/* Writes `path` atomically, and beside it whatever the format needs, such as a tileset's image. */
+bool save_to_file(const Level *level, const Format *format, const Annotations *annotations,
+                  const char *path, Job *job);
+
+#endif
