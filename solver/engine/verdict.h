@@ -1,0 +1,72 @@
+/* What a design space finds wrong with a map, and what the solver should learn from it.
+ *
+ *     verdict_fault(verdict, rule);                   a play is too short:
+ *     for each cell of the play
+ *         verdict_change(verdict, cell);              one of its tiles must change
+ *
+ * A fault's terms make a clause about tiles. It must be sound: true of every map within the
+ * problem's domains, whatever the pins, that keeps the fault's rules and the kind's own laws. */
+#ifndef SOLVER_ENGINE_VERDICT_H
+#define SOLVER_ENGINE_VERDICT_H
+
+#include "solver/engine/problem.h"
+
+/* "This cell holds one of these tiles." */
+typedef struct {
+    int cell;
+    TileMask tiles;
+} Term;
+
+/* Where all of `rules` hold, so does one of `terms`. */
+typedef struct {
+    const int *rules;
+    int rule_count;
+    const Term *terms;
+    int term_count;
+} Lemma;
+
+/* A fault's parts begin at these places in the verdict's lists, and end where the next one's do. */
+typedef struct {
+    int rule;
+    int first_rule, first_term, first_blamed;
+} Fault;
+
+typedef struct {
+    const Grid *map; /* the candidate; NULL in a partial check */
+    bool encoded;    /* it keeps all that encode() has said, which needs no second look */
+    int64_t steps; /* the space may add unusual work here; a pass over the map is counted anyway */
+
+    VEC(Fault) faults;
+    IntList rules;
+    VEC(Term) terms;
+    IntList blamed;
+} Verdict;
+
+/* Begins a fault; the calls below add to it. NO_RULE is for a law of the kind, as "one start".
+ * A fault may be left with no terms: then all that is learnt is that this very map won't do. */
+void verdict_fault(Verdict *verdict, int rule);
+
+/* Says where the fault lies, so that a repair starts there. By default it lies at its terms. */
+void verdict_blame(Verdict *verdict, int cell);
+
+/* Adds a way out: "or this cell holds one of these tiles". */
+static inline void verdict_allow(Verdict *verdict, int cell, TileMask tiles) {
+    VEC_PUSH(&verdict->terms, (Term){cell, tiles});
+}
+
+/* "Or this cell holds another tile than it does in the candidate." */
+static inline void verdict_change(Verdict *verdict, int cell) {
+    verdict_allow(verdict, cell, ~mask_of(verdict->map->cells[cell]));
+}
+
+/* The clause is sound only while this other rule holds too. It must be in force. */
+void verdict_rely_on(Verdict *verdict, int rule);
+
+Lemma verdict_lemma(const Verdict *verdict, int fault);
+void verdict_clear(Verdict *verdict);
+void verdict_free(Verdict *verdict);
+
+/* Whether one of the lemma's terms is true of `map`. */
+bool lemma_holds(const Lemma *lemma, const Grid *map);
+
+#endif
