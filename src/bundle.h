@@ -3,6 +3,8 @@
 #ifndef SRC_BUNDLE_H
 #define SRC_BUNDLE_H
 
+#include "src/base/text.h"
+
 typedef struct {
     const char *folder; /* "legends" or "spaces" */
     const char *name;   /* without its extension */
@@ -14,5 +16,8 @@ extern const Bundled BUNDLE[];
 
 /* NULL if there is none. */
 const Bundled *bundle_find(const char *folder, const char *name);
+
+/* Adds the names in a folder, with commas between. */
+void bundle_list(const char *folder, Text *out);
 
 #endif

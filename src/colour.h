@@ -25,6 +25,9 @@ enum {
 bool colour_parse(const char *word, Colour *colour, Job *job);
 void colour_format(Colour colour, Text *out);
 
+/* The colour that is `percent` of the way from one to the other. */
+Colour colour_blend(Colour from, Colour to, int percent);
+
 /* The nearest of xterm's 256 colours; and of the 8 ANSI ones, never black. */
 int colour_to_256(Colour colour);
 int colour_to_8(Colour colour);

@@ -22,7 +22,13 @@ Grid grid_copy(const Grid *grid);
 /* A copy of another size, with the top left corner kept and new cells free. */
 Grid grid_resized(const Grid *grid, int width, int height);
 void grid_free(Grid *grid);
+
+/* Frees `grid`, and puts `other` in its place. */
+void grid_replace(Grid *grid, Grid other);
 void grid_fill(Grid *grid, TileId tile);
+
+/* Copies in the cells of `over`, a grid of the same size, that are not free. */
+void grid_overlay(Grid *grid, const Grid *over);
 bool grid_equal(const Grid *a, const Grid *b);
 int grid_count(const Grid *grid, TileId tile);
 
@@ -35,6 +41,10 @@ uint64_t grid_hash(const Grid *grid);
 
 static inline int grid_area(const Grid *grid) {
     return grid->width * grid->height;
+}
+
+static inline Rect grid_rect(const Grid *grid) {
+    return (Rect){{0, 0}, {grid->width - 1, grid->height - 1}};
 }
 
 static inline bool grid_contains(const Grid *grid, Point at) {

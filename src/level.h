@@ -6,8 +6,9 @@
 
 /* A header line of the level's kind. A new one replaces the one with the same key. */
 typedef struct {
-    char *key;  /* "const w" */
-    char *line; /* "const w=9" */
+    char *key;   /* "const w" */
+    char *line;  /* "const w=9" */
+    int path_at; /* where in the line an absolute path begins, or 0; a save makes it relative */
 } Setting;
 
 typedef VEC(Setting) SettingList;
@@ -20,6 +21,8 @@ typedef struct {
 
 typedef VEC(Comment) CommentList;
 
+void comments_free(CommentList *comments);
+
 /* Where a row of the map stands in its file: tile x is at `column + x * stride`. */
 typedef struct {
     int line, column, stride;
@@ -30,7 +33,7 @@ typedef struct {
     char *path;
     const char *format;
     VEC(RowPlace) rows;
-    VEC(Glyph) glyphs; /* each cell as it was spelt; dropped when the size changes */
+    VEC(Glyph) glyphs; /* each cell as it was spelt, if any tile was spelt in two ways */
 } Origin;
 
 struct Level {
@@ -60,6 +63,12 @@ void levels_free(LevelList *levels);
 /* Changes the kind. The tiles, rules, settings and grids start afresh. */
 void level_set_schema(Level *level, const Schema *schema);
 
+/* The tiles along a side that a `size` line gives as `side`. */
+int level_side_in_tiles(const Level *level, int side);
+
+/* Fails, by name, for a size past the limit. */
+bool level_check_size(int64_t width, int64_t height, Job *job);
+
 /* Sets the size in tiles, keeping the top left corner. Refuses one past LIMIT_SIDE. */
 bool level_resize(Level *level, int width, int height, Job *job);
 
@@ -75,7 +84,10 @@ bool level_add_rule(Level *level, const char *rule, Job *job);
 /* The text of rule number `index`, for the caller to free. */
 char *level_rule_text(const Level *level, int index);
 
-void level_put_setting(Level *level, const char *key, const char *line);
+Setting *level_put_setting(Level *level, const char *key, const char *line);
+
+/* Runs the kind's settle(), if it has one. */
+bool level_settle(Level *level, Job *job);
 
 /* The whole line that has this key, or NULL. */
 const char *level_setting(const Level *level, const char *key);

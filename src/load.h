@@ -27,4 +27,7 @@ bool load_levels_from(const Loader *loader, const char *name, const Text *conten
 /* As load_levels(), but a file with several levels is an error. */
 bool load_level(const Loader *loader, const char *path, Level *level, Job *job);
 
+/* Moves the one level of a list out, or fails; either way the list is freed. */
+bool levels_take_only(LevelList *levels, Level *level, Job *job);
+
 #endif

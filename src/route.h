@@ -20,4 +20,7 @@ PointList route_trace(const Grid *map, Point start, const char *moves);
 /* The leg that step number `step` of the route, from 0, belongs to. */
 int route_leg_of_step(const Route *route, int step);
 
+/* Each leg is drawn in the colour of the tile that it leads to. */
+Colour route_leg_colour(int leg);
+
 #endif

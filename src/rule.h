@@ -53,6 +53,14 @@ typedef VEC(Rule) RuleList;
 bool rules_apply(RuleList *rules, const RuleType *const *types, const Tileset *tiles, Words *words,
                  Job *job);
 
+bool rule_arg_is_key(ArgKind kind);
+
+/* Whether one would replace the other. */
+bool rule_same_key(const Rule *a, const Rule *b);
+
+/* A rule of that type with its example arguments, switched off. False if they do not fit. */
+bool rule_from_example(const RuleType *type, const Tileset *tiles, Rule *rule);
+
 /* Adds `rule`, or puts it in the place of the one that it replaces. Returns its index. */
 int rules_put(RuleList *rules, const Rule *rule);
 

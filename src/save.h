@@ -20,8 +20,6 @@ typedef struct {
  */
 const Format *save_format(const char *name, const char *path, Job *job);
 
-/* Adds the names of the formats that can be written. */
-void save_format_names(StringList *names);
 const char *format_name(const Format *format);
 
 /* Whether the format holds pins and rules; is not text; shows a Route. */
@@ -32,10 +30,11 @@ bool format_shows_route(const Format *format);
 /* What goes between two levels in one stream; NULL if the format holds only one. */
 const char *format_separator(const Format *format);
 
+/* `path` is where the bytes are going, or NULL. What a format needs beside it is written now. */
 bool save_to_text(const Level *level, const Format *format, const Annotations *annotations,
-                  Text *out, Job *job);
+                  const char *path, Text *out, Job *job);
 
-/* Writes `path` atomically, and beside it whatever the format needs, such as a tileset's image. */
+/* Writes `path` atomically. */
 bool save_to_file(const Level *level, const Format *format, const Annotations *annotations,
                   const char *path, Job *job);
 

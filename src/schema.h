@@ -50,6 +50,10 @@ typedef struct {
 
     void (*add_tiles)(Tileset *tiles);
 
+    /* Optional. Adds what follows from the level's settings: tiles, rules, size. It runs before a
+     * grid is read, and again when a setting changes. */
+    bool (*settle)(Level *level, Job *job);
+
     /* Gives its own defaults to a level that has just been read, before the options' rules apply.
      * `bare` says that it brought no rules; then every tile that is not free starts out pinned. */
     void (*adopt)(Level *level, Purpose purpose, bool bare, Job *job);

@@ -48,7 +48,33 @@ typedef struct {
     int number;          /* what stands for it in a grid of numbers; 0 is written as a dot */
     uint8_t doors;       /* of a tile that is a whole room: 1 << direction for each door */
     bool declared;       /* its properties come from a `tile` line, so a save must keep them */
+    bool respelt;        /* `glyph` is one that a `tile` line chose */
+    bool displaced;      /* a `tile` line took its glyph, and it was given a free one */
 } Tile;
+
+/* A set of tiles. */
+typedef uint64_t TileMask;
+#define ALL_TILES (~(TileMask)0)
+
+static inline TileMask mask_of(int tile) {
+    return (TileMask)1 << tile;
+}
+
+static inline bool mask_has(TileMask mask, int tile) {
+    return mask >> tile & 1;
+}
+
+static inline bool mask_is_single(TileMask mask) {
+    return mask && !(mask & (mask - 1));
+}
+
+/* The lowest tile of a mask that is not empty. */
+static inline TileId mask_first(TileMask mask) {
+    return (TileId)__builtin_ctzll(mask);
+}
+
+/* The tiles that occur in a grid. */
+TileMask mask_of_grid(const Grid *grid);
 
 typedef struct {
     Glyph glyph;
@@ -70,12 +96,21 @@ typedef struct {
 /* Adds the first `count` built-in tiles to an empty set. */
 void tileset_add_built_in(Tileset *set, int count);
 
-/* Adds a kind's own tile, spelt by its glyph, or by a free one if that is 0 or taken. */
+/* Adds a tile, spelt by its glyph, or by a free one if that is 0 or taken. */
 bool tileset_add(Tileset *set, const Tile *tile, Job *job);
+
+/* Makes `glyph` spell `tile`. Another tile that was written with it gets a new one. */
+bool tileset_spell(Tileset *set, Glyph glyph, TileId tile, Job *job);
 
 /* Takes the rest of a `tile` line: GLYPH NAME [PROPS] [colour C]. A tile that loses its only glyph
  * to it gets a free one. */
 bool tileset_declare(Tileset *set, Words *words, Job *job);
+
+/* The tile called `name`; if there is none, a new one with no properties and a free glyph. */
+bool tileset_ensure(Tileset *set, const char *name, TileId *tile, Job *job);
+
+/* Whether `word` can be the name of a tile or an item; if not, says why. */
+bool tile_name_check(const char *word, Job *job);
 
 /* Adds the `tile` lines that would rebuild this set from the built-in one. */
 void tileset_format(const Tileset *set, Text *out);

@@ -7,12 +7,18 @@
 /* Reads `path`, or standard input for "-". Refuses more than LIMIT_INPUT_BYTES. */
 bool file_read(const char *path, Text *contents, Job *job);
 
+/* The same for a path that a file names, which must not be a device or a pipe that never ends. */
+bool file_read_regular(const char *path, Text *contents, Job *job);
+
 /* Replaces `path` all at once or not at all, keeping its mode and following a symbolic link.
  * A device or a pipe is simply written to. */
 bool file_write(const char *path, const Text *contents, Job *job);
 
 /* `name` as seen from the folder that holds `file`, for the caller to free. */
 char *path_beside(const char *file, const char *name);
+
+/* The way from the folder that holds `file` to an absolute path, for the caller to free. */
+char *path_seen_from(const char *file, const char *absolute);
 
 /* The part after the last slash; and the part of that after its last dot, or "". */
 const char *path_name(const char *path);

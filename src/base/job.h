@@ -21,6 +21,7 @@ typedef struct {
     char file[1024];
     int line, column;
     char message[1024];
+    bool gave_up; /* the input may be fine: time or memory ran out */
 } Error;
 
 typedef struct {
@@ -60,6 +61,14 @@ void job_note(Job *job, const char *format, ...) PRINTF_LIKE(2);
 /* Sets the error, with no place yet, and is false: `return job_fail(job, ...);`. */
 #define job_fail(job, ...) (job_set_error(job, __VA_ARGS__), (bool)false)
 void job_set_error(Job *job, const char *format, ...) PRINTF_LIKE(2);
+
+/* The same, for work that ran out of time or memory. */
+#define job_give_up(job, ...) (job_set_error(job, __VA_ARGS__), (job)->error.gave_up = true, false)
+
+/* The outcome of work that has `succeeded`, or else has left its error in the job. */
+static inline Outcome job_outcome(const Job *job, bool succeeded) {
+    return succeeded ? OUTCOME_OK : job->error.gave_up ? OUTCOME_GAVE_UP : OUTCOME_ERROR;
+}
 
 /* Adds to the error those parts of a place that it still lacks, so the innermost place wins. */
 void job_locate(Job *job, const char *file, int line, int column);

@@ -9,6 +9,7 @@ enum {
     LIMIT_INPUT_BYTES = 64 << 20,
     LIMIT_UNPACKED_BYTES = 256 << 20,
     LIMIT_NESTING = 64,
+    LIMIT_LEVELS = 50000, /* in one file */
 };
 
 #endif

@@ -65,6 +65,17 @@ void text_add_printable(Text *text, const char *string) {
     }
 }
 
+void text_add_xml(Text *text, const char *string) {
+    for (const char *at = string, *end = string + strlen(string); at < end;) {
+        Glyph glyph = utf8_next(&at, end);
+        if (glyph < 128 && strchr("<>&\"'\n", (int)glyph))
+            text_printf(text, "&#%u;", glyph);
+        else
+            text_add_glyph(text, glyph_is_control(glyph) || (glyph | 1) == 0xFFFF ? GLYPH_INVALID
+                                                                                  : glyph);
+    }
+}
+
 void text_add_separator(Text *text, int index, int count, const char *last) {
     if (index > 0 && index == count - 1)
         text_printf(text, " %s ", last);
@@ -100,6 +111,18 @@ char *string_printf(const char *format, ...) {
     text_vprintf(&text, format, args);
     va_end(args);
     return text_take(&text);
+}
+
+char *string_next_line(char **rest) {
+    return *rest && **rest ? strsep(rest, "\n") : NULL;
+}
+
+bool string_is(const char *string, const char *other) {
+    return string && strcmp(string, other) == 0;
+}
+
+bool string_starts(const char *string, const char *prefix) {
+    return strncmp(string, prefix, strlen(prefix)) == 0;
 }
 
 const char *plural(long long count) {

@@ -31,6 +31,9 @@ void text_vprintf(Text *text, const char *format, va_list args)
  * can't drive a terminal. */
 void text_add_printable(Text *text, const char *string);
 
+/* Adds `string` as XML's text or attribute value. */
+void text_add_xml(Text *text, const char *string);
+
 /* Adds what goes before item `index` of `count` in "a, b and c"; `last` is "and" or "or". */
 void text_add_separator(Text *text, int index, int count, const char *last);
 
@@ -42,8 +45,14 @@ char *text_take(Text *text);
 void text_clear(Text *text);
 void text_free(Text *text);
 
+/* Cuts the next line off `*rest`, which it changes, and returns it; NULL after the last. */
+char *string_next_line(char **rest);
+
 /* A formatted string for the caller to free. */
 char *string_printf(const char *format, ...) PRINTF_LIKE(1);
+
+bool string_is(const char *string, const char *other); /* false if `string` is NULL */
+bool string_starts(const char *string, const char *prefix);
 
 /* The ending for a noun that there are `count` of: "" or "s". */
 const char *plural(long long count);

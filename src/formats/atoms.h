@@ -1,0 +1,62 @@
+/* The ground atoms of answer set programs, and the map that some of them describe. */
+#ifndef SRC_FORMATS_ATOMS_H
+#define SRC_FORMATS_ATOMS_H
+
+#include "src/tiles.h"
+
+/* Part of a longer text. */
+typedef struct {
+    const char *text;
+    int length;
+} Slice;
+
+Slice slice_of(const char *string);
+bool slice_is(Slice slice, const char *string);
+
+enum { ATOM_ARGS_MAX = 4 };
+
+/* name(arg, ...). A tuple has an empty name. */
+typedef struct {
+    Slice name;
+    Slice args[ATOM_ARGS_MAX];
+    int arity; /* may be more than are kept */
+} Atom;
+
+Atom atom_split(Slice term);
+bool atom_is(const Atom *atom, const char *name, int arity);
+
+/* The length of the term that `text` begins with: up to one of `stops` outside brackets and
+ * strings, or to `most`. */
+int term_length(const char *text, int most, const char *stops);
+
+/* A tuple (X,Y), in the program's own coordinates. */
+bool term_point(Slice term, Point *point);
+
+/* Adds `name` as a constant if it can be one, or else as a string. */
+void term_add_name(const char *name, Text *out);
+
+/* What an atom puts on the map. Where marks meet, the highest rank wins, then the first name. The
+ * lowest rank only gives the size, as its place. */
+typedef enum { RANK_GRID, RANK_GROUND, RANK_COLOUR, RANK_END, RANK_SPRITE } Rank;
+
+typedef struct {
+    Rect place; /* in the program's own coordinates; more than one cell for an interval */
+    Rank rank;
+    TileId tile;
+} Mark;
+
+typedef VEC(Mark) MarkList;
+
+/* Adds the atom's mark, if it makes one, and to `tiles` any tile that it names for the first time.
+ */
+bool marks_add(MarkList *marks, Slice term, Tileset *tiles, Job *job);
+
+bool mark_beats(const Mark *a, const Mark *b, const Tileset *tiles);
+
+/* The cells that the marks span, from 1,1 unless some are lower. Fails past the limit on size. */
+bool marks_bounds(const MarkList *marks, Rect *bounds, Job *job);
+
+/* Cells that no mark covers are wall where others have ground, and otherwise floor. */
+Grid marks_draw(const MarkList *marks, Rect bounds, const Tileset *tiles);
+
+#endif

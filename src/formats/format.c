@@ -1,0 +1,6 @@
+#include "src/formats/format.h"
+
+const Format *const FORMATS[] = {
+    &XP_FORMAT,        &WARREN_FORMAT, &TMX_FORMAT, &TMJ_FORMAT, &LP_FORMAT,  &JSON_FORMAT,
+    &MOVING_AI_FORMAT, &GRID_FORMAT,   &CSV_FORMAT, &PNG_FORMAT, &SVG_FORMAT, NULL,
+};

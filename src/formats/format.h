@@ -1,0 +1,36 @@
+/* A file format: one constant table. To add one, write its file and put it in the list. */
+#ifndef SRC_FORMATS_FORMAT_H
+#define SRC_FORMATS_FORMAT_H
+
+#include "src/formats/reading.h"
+#include "src/save.h"
+
+typedef struct {
+    const Level *level;
+    const Annotations *annotations;
+    const char *path; /* where the bytes are going; NULL for a stream */
+    Text *out;
+    Job *job;
+} Writing;
+
+struct Format {
+    const char *name;
+    const char *extension;
+    bool keeps_design, binary, shows_route;
+    const char *separator; /* between two levels in one stream; NULL if it holds only one */
+
+    /* Both NULL if it can't be read. A binary format sees the bytes; any other, clean UTF-8. */
+    bool (*recognise)(const Reading *reading);
+    bool (*read)(Reading *reading);
+
+    /* NULL if it can't be written. */
+    bool (*write)(const Writing *writing);
+};
+
+extern const Format GRID_FORMAT, CSV_FORMAT, WARREN_FORMAT, JSON_FORMAT, TMX_FORMAT, TMJ_FORMAT;
+extern const Format XP_FORMAT, MOVING_AI_FORMAT, LP_FORMAT, PNG_FORMAT, SVG_FORMAT;
+
+/* In the order in which they are asked whether they recognise an input, and NULL last. */
+extern const Format *const FORMATS[];
+
+#endif

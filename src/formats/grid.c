@@ -1,0 +1,149 @@
+/* Plain grids and CSV: telling titles from rows, and one level from the next. */
+#include "src/formats/format.h"
+#include "src/formats/rows.h"
+
+#include <string.h>
+
+/* Spreadsheets write an empty row as its separators. */
+static bool only_separators(const char *text, int length, const Tileset *tiles) {
+    return length > 0 && (int)strspn(text, ",; \t") >= length && tileset_by_glyph(tiles, ',') < 0 &&
+           tileset_by_glyph(tiles, ';') < 0;
+}
+
+static bool split_lines(const Reading *reading, const Tileset *tiles, LineList *lines) {
+    int number = 1;
+    for (const char *at = text_string(reading->text); *at; number++) {
+        int length = (int)strcspn(at, "\n");
+        if (!only_separators(at, length, tiles) &&
+            !lines_add(lines, at, length, number, reading->job))
+            return false;
+        at += length + (at[length] != '\0');
+    }
+    return lines->count > 0 || job_fail(reading->job, "the file is empty");
+}
+
+static Lines first_block(Lines lines) {
+    int count = 1;
+    while (count < lines.count && !lines.first[count].after_gap)
+        count++;
+    return (Lines){lines.first, count};
+}
+
+static Lines without_first(Lines lines, int count) {
+    return (Lines){lines.first + count, lines.count - count};
+}
+
+/* The sum of the lines' surveys, but the greatest of their widths. */
+static RowSurvey survey_all(Lines lines, Layout layout, const Tileset *tiles) {
+    RowSurvey all = {0};
+    for (int i = 0; i < lines.count; i++) {
+        RowSurvey one = rows_survey(&lines.first[i], layout, tiles);
+        all.width = int_max(all.width, one.width);
+        all.unknown += one.unknown;
+        all.has_start |= one.has_start;
+        all.has_floor |= one.has_floor;
+    }
+    return all;
+}
+
+/* Whether the first `count` lines are a title: two of its three signs hold. */
+static bool is_title(Lines lines, int count, const Tileset *tiles) {
+    Lines title = {lines.first, count}, rest = without_first(lines, count);
+    Lines sample = first_block(rest);
+    sample = without_first(sample, int_max(0, sample.count - 2));
+    Layout layout = rows_layout(sample, tiles);
+    RowSurvey text = survey_all(title, layout, tiles);
+    RowSurvey own = survey_all(title, rows_layout(title, tiles), tiles);
+    int width = survey_all(sample, layout, tiles).width;
+    bool gap = rest.first->after_gap;
+    /* A level, even one with a slip in it, must not pass for the title of the next. */
+    bool is_level =
+        (count > 1 || own.has_floor) && own.has_start && 8 * own.unknown < own.width * count;
+    if (gap && is_level)
+        return false;
+    return (text.unknown > 0) + (text.width != width) + gap >= 2;
+}
+
+static Lines skip_title(const Reading *reading, Lines lines, const Tileset *tiles) {
+    enum { TITLE_LINES_MAX = 64 };
+    Lines rest = lines;
+    while (rest.count > 1 && lines.count - rest.count < TITLE_LINES_MAX) {
+        int block = first_block(rest).count;
+        int count = block < rest.count && block <= TITLE_LINES_MAX && is_title(rest, block, tiles)
+                        ? block
+                        : is_title(rest, 1, tiles);
+        if (count == 0)
+            break;
+        rest = without_first(rest, count);
+    }
+    if (rest.count < lines.count)
+        job_note(reading->job, "%s:%d: skipped the title '%.*s'", reading->name,
+                 lines.first->number, int_min(lines.first->length, 40), lines.first->text);
+    return rest;
+}
+
+static bool blocks_are_levels(Lines lines, const Tileset *tiles) {
+    if (first_block(lines).count == lines.count)
+        return false;
+    for (Lines block; lines.count > 0; lines = without_first(lines, block.count)) {
+        block = first_block(lines);
+        if (!survey_all(block, rows_layout(block, tiles), tiles).has_start)
+            return false;
+    }
+    return true;
+}
+
+static bool read_levels(Reading *reading, const Level *blank, Lines lines) {
+    bool several = blocks_are_levels(lines, &blank->tiles);
+    for (Lines block; lines.count > 0; lines = without_first(lines, block.count)) {
+        block = several ? first_block(lines) : lines;
+        Level *level = reading_begin(reading, NULL);
+        if (!level)
+            return false;
+        level_free(level);
+        *level = level_copy(blank);
+        Grid map = {0};
+        if (!rows_read(reading, block, level, true, &map))
+            return false;
+        reading_set_map(level, map);
+    }
+    return true;
+}
+
+static bool read_grid(Reading *reading) {
+    if (!reading_open(reading, NULL, NULL))
+        return false;
+    Level blank = reading->levels.items[--reading->levels.count];
+    LineList lines = {0};
+    bool read = split_lines(reading, &blank.tiles, &lines) &&
+                read_levels(reading, &blank,
+                            skip_title(reading, (Lines){lines.items, lines.count}, &blank.tiles));
+    VEC_FREE(&lines);
+    level_free(&blank);
+    return read;
+}
+
+static bool recognise_anything(const Reading *reading) {
+    return reading->text != NULL;
+}
+
+static bool write_grid(const Writing *writing) {
+    rows_write(writing->level, &writing->level->map, '\0', writing->out);
+    return true;
+}
+
+static bool write_csv(const Writing *writing) {
+    rows_write(writing->level, &writing->level->map, ',', writing->out);
+    return true;
+}
+
+const Format GRID_FORMAT = {.name = "grid",
+                            .extension = "txt",
+                            .separator = "\n",
+                            .recognise = recognise_anything,
+                            .read = read_grid,
+                            .write = write_grid};
+
+/* Read as a grid with commas between its cells. */
+const Format CSV_FORMAT = {
+    .name = "csv", .extension = "csv", .separator = "\n", .write = write_csv};
