@@ -41,11 +41,12 @@ typedef struct {
      * is news. Runs before other work and after edits, so a second call must change nothing. */
     Outcome (*prepare)(Level *level, Purpose purpose, Job *job);
 
-    /* OUTCOME_OK means that the report is whole, whatever flaws it holds. */
+    /* The map has no free tile. OUTCOME_OK means that the report is whole, whatever flaws it holds.
+     */
     Outcome (*check)(const Level *level, CheckOptions options, Report *report, Job *job);
 
-    /* Replays `moves`; with `outlook`, also searches on from there. Fails, with the reason, where
-     * the level can't be played. */
+    /* NULL for a kind that is not walked. Replays `moves`; with `outlook`, also searches on from
+     * there. Fails, with the reason, where the level can't be played. */
     Outcome (*walk)(const Level *level, const char *moves, bool outlook, Walk *walk, Job *job);
 
     Outcome (*generate)(const Level *level, const Request *request, Solution *solution, Job *job);

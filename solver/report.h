@@ -7,7 +7,8 @@
 
 typedef enum { SEVERITY_WARNING, SEVERITY_ERROR } Severity;
 
-enum { NO_RULE = -1, UNREACHED = -1 };
+/* A_LAW stands in for a rule where a flaw is an error whatever the rules. */
+enum { NO_RULE = -1, A_LAW = -2, UNREACHED = -1 };
 
 typedef struct {
     const char *code; /* "shortcut" */

@@ -9,14 +9,11 @@
 /* gate_and(sat, LITS(a, lit_not(b))) */
 Lit gate_and(Sat *sat, const Lit *lits, int count);
 Lit gate_or(Sat *sat, const Lit *lits, int count);
-Lit gate_xor(Sat *sat, Lit a, Lit b);
 Lit gate_at_least(Sat *sat, const Lit *lits, int count, int bound);
 Lit gate_exactly(Sat *sat, const Lit *lits, int count, int number);
 
 /* Constraints that apply if `guard` holds; LIT_TRUE for always. */
-void sat_add_implication(Sat *sat, Lit guard, Lit premise, Lit conclusion);
 void sat_add_equal(Sat *sat, Lit guard, Lit a, Lit b);
-void sat_add_exactly_one(Sat *sat, Lit guard, const Lit *lits, int count);
 void sat_add_count(Sat *sat, Lit guard, const Lit *lits, int count, Range range);
 
 #endif

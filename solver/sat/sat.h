@@ -1,10 +1,10 @@
 /* A conflict-driven solver for clauses and cardinality constraints. It knows nothing of levels.
  *
- * Variables and constraints may be added at any time: before a solve, between two, or from the
+ * Variables and constraints may be added before a solve or between two, and clauses also by the
  * checker in the middle of one. Constants may stand wherever a literal may, and fold away.
  *
- * Once memory runs out or the job expires the solver halts: from then on it adds nothing, and
- * every solve gives up. So nothing that builds a formula has an error to check. */
+ * Once the formula grows too large or the job expires the solver halts: from then on it adds
+ * nothing, and every solve gives up. So nothing that builds a formula has an error to check. */
 #ifndef SOLVER_SAT_SAT_H
 #define SOLVER_SAT_SAT_H
 
@@ -45,7 +45,7 @@ void sat_add_clause(Sat *sat, const Lit *lits, int count);
 void sat_add_lemma(Sat *sat, const Lit *lits, int count);
 
 /* If `guard` holds, so do at least (at most) `bound` of the literals. Any bound will do. A literal
- * that is listed twice counts twice. */
+ * that is listed twice counts twice. The guard's variable must not be among them. */
 void sat_add_at_least(Sat *sat, Lit guard, const Lit *lits, int count, int bound);
 void sat_add_at_most(Sat *sat, Lit guard, const Lit *lits, int count, int bound);
 
@@ -54,8 +54,7 @@ void sat_add_at_most(Sat *sat, Lit guard, const Lit *lits, int count, int bound)
 /* Tries `lit` before its negation. Without a hint, a variable is first tried false. */
 void sat_hint_phase(Sat *sat, Lit lit);
 
-/* Decides this variable before all that have had no such hint and been in no conflict. Those are
- * taken in the order of their making. */
+/* Decides this variable next. Without such hints or conflicts, the oldest comes first. */
 void sat_hint_early(Sat *sat, Lit lit);
 
 /* Normally a variable is tried with the value that it last had. A loyal solver goes back to the
@@ -71,9 +70,8 @@ typedef enum {
     SAT_HALTED,
 } SatResult;
 
-/* Looks at the assignment whenever propagation is done, and objects by adding constraints. A
- * `complete` assignment is a model unless one of those is false, or a variable is added. Returns
- * false to halt the solver. */
+/* Looks at the assignment whenever propagation is done, and objects by adding clauses. A
+ * `complete` assignment is a model unless one of those is false. Returns false to halt. */
 typedef bool SatChecker(void *context, bool complete);
 
 /* Without `partial`, it sees complete assignments only. */

@@ -1,0 +1,170 @@
+#include "solver/play/board.h"
+
+#include <string.h>
+
+/* What a flood needs to know of a tile: the directions in which it can be entered, and these. */
+enum { ALL_WAYS = 15, STOPS = 16, COSTS = 32 };
+
+/* Items that nothing on the map wants are left out of the state of play. */
+static TileMask stateful_tiles(const Board *board) {
+    const Traits *traits = &board->traits;
+    TileMask stateful = traits->goals | traits->spending | traits->accepting;
+    for (TileMask givers = traits->giving & board->present; givers; givers &= givers - 1)
+        if (tiles_wanting(board->tiles, board->tiles->tiles[mask_first(givers)].gives) &
+            board->present)
+            stateful |= mask_of(mask_first(givers));
+    return stateful & board->present;
+}
+
+Board board_new(const Tileset *tiles, const Grid *map) {
+    int stride = map->width + 1;
+    Board board = {.tiles = tiles,
+                   .map = map,
+                   .traits = traits_of(tiles),
+                   .present = mask_of_grid(map),
+                   .stride = stride,
+                   .size = (map->height + 2) * stride,
+                   .offsets = {-stride, 1, stride, -1}};
+    board.stateful = stateful_tiles(&board);
+    board.spots = mem_resize(NULL, (size_t)board.size, 1);
+    memset(board.spots, TILE_FENCE, (size_t)board.size);
+    for (int y = 0; y < map->height; y++) {
+        const TileId *row = map->cells + y * map->width;
+        memcpy(board.spots + (y + 1) * stride, row, (size_t)map->width);
+        for (int x = 0; board.stateful && x < map->width; x++)
+            if (mask_has(board.stateful, row[x]))
+                VEC_PUSH(&board.sites, (y + 1) * stride + x);
+    }
+    board.came = NEW(uint8_t, board.size);
+    board.order = mem_resize(NULL, 2 * (size_t)board.size, sizeof(int));
+    board.later = board.order + board.size;
+    return board;
+}
+
+void board_free(Board *board) {
+    free(board->spots);
+    free(board->came);
+    free(board->order);
+    VEC_FREE(&board->sites);
+    VEC_FREE(&board->arrivals);
+}
+
+int board_site(const Board *board, int spot) {
+    int low = 0, high = board->sites.count;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (board->sites.items[middle] < spot)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < board->sites.count && board->sites.items[low] == spot ? low : -1;
+}
+
+bool board_allows(const Board *board, int from, Direction way) {
+    int to = from + board->offsets[way];
+    const Tile *here = &board->tiles->tiles[board->spots[from]];
+    if (board->spots[to] == TILE_FENCE || (here->oneway && here->direction != way))
+        return false;
+    const Tile *there = &board->tiles->tiles[board->spots[to]];
+    return !there->oneway || there->direction != direction_opposite(way);
+}
+
+static void describe_tiles(const Board *board, Terrain terrain, uint8_t *enter, uint8_t *leave) {
+    TileMask stops = board->stateful | (terrain.exits_open ? board->traits.exits : 0);
+    enter[TILE_FENCE] = 0;
+    for (TileMask rest = board->present; rest; rest &= rest - 1) {
+        TileId id = mask_first(rest);
+        const Tile *tile = &board->tiles->tiles[id];
+        bool oneway = tile->oneway && !terrain.ghost;
+        int ways = oneway ? ALL_WAYS & ~(1 << direction_opposite(tile->direction)) : ALL_WAYS;
+        leave[id] = (uint8_t)(oneway ? 1 << tile->direction : ALL_WAYS);
+        enter[id] = (uint8_t)((mask_has(terrain.blocked | board->traits.blocking, id) ? 0 : ways) |
+                              (mask_has(stops, id) && !terrain.ghost ? STOPS : 0) |
+                              (mask_has(terrain.counted, id) ? COSTS : 0));
+    }
+}
+
+static void forget_flood(Board *board) {
+    if (board->reached > board->size / 16)
+        memset(board->came, 0, (size_t)board->size);
+    else
+        for (int i = 0; i < board->reached; i++)
+            board->came[board->order[i]] = 0;
+    board->arrivals.count = 0;
+}
+
+/* A step that costs waits in `later` until all that is nearer has been seen. */
+static void spread(Board *board, const uint8_t *enter, const uint8_t *leave) {
+    const TileId *spots = board->spots;
+    uint8_t *came = board->came;
+    int *order = board->order, *later = board->later;
+    int offsets[DIRECTIONS], reached = 1, waiting = 0, cost = 0;
+    memcpy(offsets, board->offsets, sizeof offsets);
+    for (int next = 0; next < reached; next++) {
+        int spot = order[next], ways = leave[spots[spot]];
+        if (next > 0 && enter[spots[spot]] & STOPS) {
+            VEC_PUSH(&board->arrivals, (Arrival){spot, cost});
+            ways = 0;
+        }
+#pragma GCC unroll 4
+        for (int way = 0; way < DIRECTIONS; way++) {
+            int to = spot + offsets[way], kind = enter[spots[to]];
+            if ((kind & ways & 1 << way) && !came[to]) {
+                came[to] = (uint8_t)(way + 1);
+                *(kind & COSTS ? &later[waiting++] : &order[reached++]) = to;
+            }
+        }
+        if (next + 1 == reached) {
+            for (int i = 0; i < waiting; i++)
+                order[reached++] = later[i];
+            waiting = 0;
+            cost++;
+        }
+    }
+    board->reached = reached;
+}
+
+static bool same_terrain(Terrain a, Terrain b) {
+    return a.blocked == b.blocked && a.counted == b.counted && a.wall == b.wall &&
+           a.exits_open == b.exits_open && a.ghost == b.ghost;
+}
+
+void board_flood(Board *board, int source, Terrain terrain) {
+    if (source == board->source && same_terrain(terrain, board->terrain))
+        return;
+    uint8_t enter[TILE_FENCE + 1], leave[TILE_FENCE + 1];
+    describe_tiles(board, terrain, enter, leave);
+    forget_flood(board);
+    board->source = board->order[0] = source;
+    board->terrain = terrain;
+    board->came[source] = !(enter[board->spots[source]] & STOPS);
+    board->came[terrain.wall] = 1;
+    spread(board, enter, leave);
+    board->came[terrain.wall] = 0;
+    board->work += board->reached;
+}
+
+static int count_moves(const Board *board, int spot) {
+    int count = 1;
+    while ((spot = board_previous(board, spot)) != board->source)
+        count++;
+    return count;
+}
+
+int board_steps(const Board *board, int spot) {
+    return spot == board->source ? 0 : board->came[spot] ? count_moves(board, spot) : -1;
+}
+
+void board_trace(const Board *board, int spot, Text *moves) {
+    size_t first = moves->length;
+    do {
+        text_add_char(moves, direction_letter((Direction)(board->came[spot] - 1)));
+        spot = board_previous(board, spot);
+    } while (spot != board->source);
+    for (char *a = moves->data + first, *b = moves->data + moves->length - 1; a < b; a++, b--) {
+        char move = *a;
+        *a = *b;
+        *b = move;
+    }
+}

@@ -1,0 +1,45 @@
+/* The cheapest play to every node: Dijkstra's method, one phase at a time. */
+#ifndef SOLVER_PLAY_SEARCH_H
+#define SOLVER_PLAY_SEARCH_H
+
+#include "solver/play/hops.h"
+
+enum { ALL_LEGS = -1, NO_NODE = -1 };
+
+/* The high half of a cost is what is being minimised. The low half is the length of the whole
+ * play, which breaks ties, so that no witness wanders where wandering is free. */
+typedef uint64_t Cost;
+#define COST_UNREACHED UINT64_MAX
+
+typedef struct {
+    Cost cost;
+    int place;
+} Waiting;
+
+/* Start from (Search){.hops = ..., .leg = ...}. */
+typedef struct {
+    Hops *hops;
+    int leg; /* only the steps in this leg count */
+    int win; /* the cheapest node that wins, or NO_NODE */
+    int node_count, capacity;
+    Cost *costs;
+    int *parents;
+    VEC(Waiting) heap;
+} Search;
+
+/* False if time or memory ran out; the job's error says which. */
+bool search_run(Search *search, Job *job);
+void search_free(Search *search);
+
+static inline bool search_reached(const Search *search, int node) {
+    return search->costs[node] != COST_UNREACHED;
+}
+
+static inline int search_cost(const Search *search, int node) {
+    return (int)(search->costs[node] >> 32);
+}
+
+/* Adds the moves to a node. `spent`, unless NULL, gains their number in each leg. */
+void search_trace(const Search *search, int node, Text *moves, int *spent);
+
+#endif
