@@ -35,6 +35,12 @@ typedef struct {
     Conflict conflict;   /* for OUTCOME_IMPOSSIBLE */
 } Solution;
 
+/* Words the advice: `cause`, or if that is empty a list of the members, and then the ways out. */
+void conflict_advise(Conflict *conflict, const Level *level, const char *cause);
+
+/* Adds "4,4, 5,4 and 6,4", or the first few of many. */
+void points_format(const PointList *points, Text *out);
+
 void conflict_free(Conflict *conflict);
 void solution_free(Solution *solution);
 

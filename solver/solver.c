@@ -1,6 +1,7 @@
 #include "solver/solver.h"
 
 enum { REASONS_MAX = 64 }; /* each costs a playtest */
+enum { LISTED_SEEDS = 1000000 };
 
 void walk_free(Walk *walk) {
     VEC_FREE(&walk->used);
@@ -49,9 +50,34 @@ Outcome solver_walk(const Level *level, const char *moves, bool outlook, Walk *w
     return OUTCOME_ERROR;
 }
 
+Outcome solver_enumerate(const Level *level, Visitor *visit, void *context, Job *job) {
+    return fits_the_solver(level, job)
+               ? explained(kind_of(level)->enumerate(level, visit, context, job), job)
+               : OUTCOME_ERROR;
+}
+
+typedef struct {
+    uint64_t to_skip;
+    Grid *map;
+} Pick;
+
+static bool pick_level(void *context, const Grid *map) {
+    Pick *pick = context;
+    if (pick->to_skip-- > 0)
+        return true;
+    *pick->map = grid_copy(map);
+    return false;
+}
+
 Outcome solver_generate(const Level *level, const Request *request, Solution *solution, Job *job) {
     if (!fits_the_solver(level, job))
         return OUTCOME_ERROR;
+    Pick pick = {request->seed - SEED_LISTED, &solution->map};
+    if (pick.to_skip < LISTED_SEEDS && !request->keep_map && !request->has_region) {
+        Outcome outcome = solver_enumerate(level, pick_level, &pick, job);
+        if (outcome != OUTCOME_OK || solution->map.cells)
+            return outcome;
+    }
     return explained(kind_of(level)->generate(level, request, solution, job), job);
 }
 

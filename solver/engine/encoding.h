@@ -6,24 +6,30 @@
 #ifndef SOLVER_ENGINE_ENCODING_H
 #define SOLVER_ENGINE_ENCODING_H
 
-#include "solver/engine/problem.h"
+#include "solver/engine/verdict.h"
 #include "solver/sat/gates.h"
+#include "src/base/keyset.h"
 
 typedef struct {
     Problem *problem;
     Sat *sat;
-
-    /* All cells outside are settled. A constraint that touches none inside may be left out. */
-    Rect window;
-
+    Grid map;          /* the last candidate or model; at all times, the size */
     TileMask *domains; /* for each cell, the tiles that it may hold in this encoding */
     Lit *first;        /* for each cell, the literal of the lowest of them */
-    Lit *guards;       /* for each rule: true while it is in force, LIT_FALSE if it never is */
-    struct Internals *internals;
+    Lit *guards;       /* for each rule: true while it is in force */
+    LitList assumptions;
+    int stalls;
+
+    int64_t charged; /* the solver's steps that the problem has been told of */
+    KeySet unions;   /* the cells and masks that have a literal of their own */
+    LitList union_lits, clause;
+    Verdict verdict;
 } Encoding;
 
+/* ---- For design spaces ---- */
+
 /* "This cell holds this tile." */
-static inline Lit encoding_is(const Encoding *encoding, int cell, TileId tile) {
+static inline Lit encoding_is(const Encoding *encoding, int cell, int tile) {
     TileMask domain = encoding->domains[cell];
     if (!mask_has(domain, tile))
         return LIT_FALSE;
@@ -39,10 +45,41 @@ static inline Lit encoding_is(const Encoding *encoding, int cell, TileId tile) {
 /* "This cell holds one of these tiles." Asking again gives the same literal. */
 Lit encoding_any(Encoding *encoding, int cell, TileMask tiles);
 
+/* Adds that literal for each cell of `region` that is on the map and can hold such a tile. */
+void encoding_gather(Encoding *encoding, TileMask tiles, Rect region, LitList *lits);
+
 /* If `guard` holds, the number of cells in `region` that hold one of `tiles` is within `range`. */
 void encoding_count(Encoding *encoding, Lit guard, TileMask tiles, Rect region, Range range);
 
-/* For the partial check: the tiles that the cell may still turn out to hold. */
-TileMask encoding_possible(const Encoding *encoding, int cell);
+/* For the partial check: whether the cell is known to hold one of these tiles. */
+static inline bool encoding_surely(const Encoding *encoding, const int8_t *values, int cell,
+                                   TileMask tiles) {
+    for (tiles &= encoding->domains[cell]; tiles; tiles &= tiles - 1)
+        if (values[encoding_is(encoding, cell, mask_first(tiles))] == VALUE_TRUE)
+            return true;
+    return false;
+}
+
+/* ---- For the engine ---- */
+
+/* Pins and rules are constants. `domains`, which it takes over, narrows the problem's; or NULL. */
+Encoding *encoding_new(Problem *problem, TileMask *domains);
+
+/* Each rule in force has a guard of its own, and no pin is applied: the caller assumes them. */
+Encoding *encoding_new_assumable(Problem *problem);
+void encoding_free(Encoding *encoding);
+
+/* Makes `map` the solver's first guess. */
+void encoding_hint(Encoding *encoding, const Grid *map);
+
+/* Solves under `assumptions`. A model, which has passed verify(), is left in `map`. */
+SatResult encoding_solve(Encoding *encoding, int64_t budget);
+
+/* Tells the design space that the search has stalled. */
+void encoding_reinforce(Encoding *encoding);
+
+/* A literal that, assumed, lets at most `most` cells differ from those of `map` that are not free.
+ */
+Lit encoding_within(Encoding *encoding, const Grid *map, int most);
 
 #endif

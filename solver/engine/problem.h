@@ -4,26 +4,6 @@
 
 #include "solver/report.h"
 
-/* A set of tiles. */
-typedef uint64_t TileMask;
-
-static inline TileMask mask_of(TileId tile) {
-    return (TileMask)1 << tile;
-}
-
-static inline bool mask_has(TileMask mask, TileId tile) {
-    return mask >> tile & 1;
-}
-
-static inline bool mask_is_single(TileMask mask) {
-    return mask && !(mask & (mask - 1));
-}
-
-/* The lowest tile of a mask that is not empty. */
-static inline TileId mask_first(TileMask mask) {
-    return (TileId)__builtin_ctzll(mask);
-}
-
 typedef struct DesignSpace DesignSpace;
 
 /* How one of the level's rules takes part just now. */
@@ -35,32 +15,58 @@ typedef struct {
 
 typedef struct {
     const DesignSpace *space;
-    void *state; /* what the space's open() returned */
     Job *job;
 
     /* The full request. Corners, exemptions and the tiles that may be placed follow from its pins
      * and rules, even while a conflict is being shrunk. */
     const Level *level;
 
-    Grid pins;         /* the pins in force, and the tiles held outside a region */
+    Grid pins;         /* those in force */
     Demand *demands;   /* for each of the level's rules */
     TileMask *domains; /* for each cell, the tiles that it may hold when no pin is in force there */
     TileMask palette;  /* all of those together */
+    int64_t steps;     /* the work done so far; a step is about ten nanoseconds */
 } Problem;
 
-/* Ask this, and not Rule.on. */
-static inline bool problem_in_force(const Problem *problem, int rule) {
-    return problem->demands[rule].in_force;
+/* With `keep`, each cell may also hold what it holds in the level's map. */
+Problem problem_open(const DesignSpace *space, const Level *level, bool keep, Job *job);
+void problem_close(Problem *problem);
+
+/* The tiles that a cell may hold under the pins in force. */
+static inline TileMask problem_domain(const Problem *problem, int cell) {
+    TileId pin = problem->pins.cells[cell];
+    return pin == TILE_FREE ? problem->domains[cell] : mask_of(pin);
 }
+
+/* The cells that can hold only one tile, and TILE_FREE elsewhere; for the caller to free. */
+Grid problem_fixed(const Problem *problem);
+
+static inline int problem_index(const Problem *problem, const Rule *rule) {
+    return (int)(rule - problem->level->rules.items);
+}
+
+/* Ask this, and not Rule.on. */
+static inline bool problem_in_force(const Problem *problem, const Rule *rule) {
+    return problem->demands[problem_index(problem, rule)].in_force;
+}
+
+/* The first rule of that type that is in force, or NULL. */
+const Rule *problem_find(const Problem *problem, const RuleType *type);
 
 /* Whether `rule` was already broken at `cell`, outside the region that is being filled. Such a
  * fault is let be: neither encode nor report it. */
-static inline bool problem_excuses(const Problem *problem, int rule, int cell) {
-    return rule != NO_RULE && problem->demands[rule].excused &&
-           problem->demands[rule].excused[cell];
+static inline bool problem_excuses(const Problem *problem, const Rule *rule, int cell) {
+    const bool *excused = problem->demands[problem_index(problem, rule)].excused;
+    return excused && excused[cell];
 }
 
-/* The index of the first rule of that type that is in force, or NO_RULE. */
-int problem_find_rule(const Problem *problem, const RuleType *type);
+/* 1 for `maximize`, -1 for `minimize`, and 0 for any other rule. */
+int rule_sense(const Rule *rule);
+
+/* Whether the rule, or the objective, is in force and holds the measure of that name to `range`. */
+bool problem_bounds(const Problem *problem, const Rule *rule, const char *measure, Range *range);
+
+/* What all the rules in force together allow of a measure. */
+Range problem_range(const Problem *problem, const char *measure);
 
 #endif

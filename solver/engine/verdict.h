@@ -11,29 +11,32 @@
 
 #include "solver/engine/problem.h"
 
+/* What a fault of the level as a whole adds to a verdict's gravity, against one for a local one. */
+enum { GRAVITY_OF_PLAY = 1000 };
+
 /* "This cell holds one of these tiles." */
 typedef struct {
     int cell;
     TileMask tiles;
 } Term;
 
-/* Where all of `rules` hold, so does one of `terms`. */
+/* Where all of `rules` hold, so does one of `terms`. The lists are part of a verdict's. */
 typedef struct {
-    const int *rules;
-    int rule_count;
+    const int *rules, *blamed;
     const Term *terms;
-    int term_count;
+    int rule_count, blamed_count, term_count;
 } Lemma;
 
 /* A fault's parts begin at these places in the verdict's lists, and end where the next one's do. */
 typedef struct {
-    int rule;
     int first_rule, first_term, first_blamed;
 } Fault;
 
 typedef struct {
     const Grid *map; /* the candidate; NULL in a partial check */
     bool encoded;    /* it keeps all that encode() has said, which needs no second look */
+    bool explain;    /* without this, the terms of a fault will not be read */
+    int gravity; /* how hard the faults look to repair; each adds one, and the space may add more */
     int64_t steps; /* the space may add unusual work here; a pass over the map is counted anyway */
 
     VEC(Fault) faults;

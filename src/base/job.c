@@ -44,6 +44,7 @@ void job_progress(Job *job, const char *format, ...) {
     vsnprintf(message, sizeof message, format, args);
     va_end(args);
     job->next_progress = job_clock() + PROGRESS_INTERVAL;
+    job->progressed = true;
     job->on_progress(job->listener, message);
 }
 

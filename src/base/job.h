@@ -32,6 +32,7 @@ typedef struct {
     void (*on_progress)(void *listener, const char *message);
     void *listener;
     double next_progress;
+    bool progressed; /* it has been told something */
 
     StringList notes; /* what the user should hear of, though nothing is wrong */
     Error error;

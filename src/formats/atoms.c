@@ -140,50 +140,50 @@ static bool colour_tile(Slice term, Tileset *tiles, TileId *tile, Job *job) {
     return true;
 }
 
-bool marks_add(MarkList *marks, Slice term, Tileset *tiles, Job *job) {
+bool stamps_add(StampList *stamps, Slice term, Tileset *tiles, Job *job) {
     Atom atom = atom_split(term);
     const Slice *args = atom.args;
-    Mark mark = {.rank = RANK_SPRITE, .tile = TILE_FLOOR};
+    Stamp stamp = {.rank = RANK_SPRITE, .tile = TILE_FLOOR};
     bool named = true;
-    if (atom_is(&atom, "tile", 1) && tuple_place(args[0], &mark.place)) {
-        mark.rank = RANK_GROUND;
-    } else if (atom_is(&atom, "tile_grid", 2) && place_of(args[0], args[1], &mark.place)) {
-        mark.rank = RANK_GRID;
-    } else if (atom_is(&atom, "sprite", 2) && tuple_place(args[0], &mark.place)) {
-        named = sprite_tile(args[1], tiles, &mark.tile, job);
+    if (atom_is(&atom, "tile", 1) && tuple_place(args[0], &stamp.place)) {
+        stamp.rank = RANK_GROUND;
+    } else if (atom_is(&atom, "tile_grid", 2) && place_of(args[0], args[1], &stamp.place)) {
+        stamp.rank = RANK_GRID;
+    } else if (atom_is(&atom, "sprite", 2) && tuple_place(args[0], &stamp.place)) {
+        named = sprite_tile(args[1], tiles, &stamp.tile, job);
     } else if ((atom_is(&atom, "start", 1) || atom_is(&atom, "finish", 1)) &&
-               tuple_place(args[0], &mark.place)) {
-        named = sprite_tile(atom.name, tiles, &mark.tile, job);
-    } else if (atom_is(&atom, "tile_char", 3) && place_of(args[0], args[1], &mark.place)) {
-        named = character_tile(args[2], tiles, &mark.tile, job);
-    } else if (atom_is(&atom, "tile_color", 3) && place_of(args[0], args[1], &mark.place)) {
-        named = colour_tile(args[2], tiles, &mark.tile, job);
-        mark.rank = RANK_COLOUR;
+               tuple_place(args[0], &stamp.place)) {
+        named = sprite_tile(atom.name, tiles, &stamp.tile, job);
+    } else if (atom_is(&atom, "tile_char", 3) && place_of(args[0], args[1], &stamp.place)) {
+        named = character_tile(args[2], tiles, &stamp.tile, job);
+    } else if (atom_is(&atom, "tile_color", 3) && place_of(args[0], args[1], &stamp.place)) {
+        named = colour_tile(args[2], tiles, &stamp.tile, job);
+        stamp.rank = RANK_COLOUR;
     } else {
         return true;
     }
-    if (mark.rank == RANK_SPRITE && (mark.tile == TILE_START || mark.tile == TILE_EXIT))
-        mark.rank = RANK_END;
+    if (stamp.rank == RANK_SPRITE && (stamp.tile == TILE_START || stamp.tile == TILE_EXIT))
+        stamp.rank = RANK_END;
     if (named)
-        VEC_PUSH(marks, mark);
+        VEC_PUSH(stamps, stamp);
     return named;
 }
 
-bool mark_beats(const Mark *a, const Mark *b, const Tileset *tiles) {
+bool stamp_beats(const Stamp *a, const Stamp *b, const Tileset *tiles) {
     if (a->rank != b->rank)
         return a->rank > b->rank;
     return strcmp(tileset_name(tiles, a->tile), tileset_name(tiles, b->tile)) < 0;
 }
 
-bool marks_bounds(const MarkList *marks, Rect *bounds, Job *job) {
-    if (marks->count == 0)
+bool stamps_bounds(const StampList *stamps, Rect *bounds, Job *job) {
+    if (stamps->count == 0)
         return job_fail(job, "no atom describes a level: there must be tile((X,Y)) and "
                              "sprite((X,Y),NAME), or tile_grid(W,H) and tile_char(X,Y,C)");
     Point first = {1, 1}, last = {-NUMBER_MAX, -NUMBER_MAX}, size = {0, 0};
     double painted = 0;
-    VEC_EACH (const Mark, mark, marks) {
-        Rect place = mark->place;
-        if (mark->rank == RANK_GRID) {
+    VEC_EACH (const Stamp, stamp, stamps) {
+        Rect place = stamp->place;
+        if (stamp->rank == RANK_GRID) {
             size = place.last;
             continue;
         }
@@ -203,20 +203,21 @@ bool marks_bounds(const MarkList *marks, Rect *bounds, Job *job) {
                      LIMIT_UNPACKED_BYTES >> 20));
 }
 
-Grid marks_draw(const MarkList *marks, Rect bounds, const Tileset *tiles) {
+Grid stamps_draw(const StampList *stamps, Rect bounds, const Tileset *tiles) {
     Point origin = bounds.first;
     Grid map = grid_new(bounds.last.x - origin.x + 1, bounds.last.y - origin.y + 1, TILE_FLOOR);
     uint8_t *ranks = NEW(uint8_t, grid_area(&map));
     bool has_ground = false;
-    VEC_EACH (const Mark, mark, marks) {
-        has_ground |= mark->rank == RANK_GROUND;
-        for (int y = mark->place.first.y; mark->rank != RANK_GRID && y <= mark->place.last.y; y++) {
-            for (int x = mark->place.first.x; x <= mark->place.last.x; x++) {
+    VEC_EACH (const Stamp, stamp, stamps) {
+        has_ground |= stamp->rank == RANK_GROUND;
+        for (int y = stamp->place.first.y; stamp->rank != RANK_GRID && y <= stamp->place.last.y;
+             y++) {
+            for (int x = stamp->place.first.x; x <= stamp->place.last.x; x++) {
                 int cell = grid_cell(&map, (Point){x - origin.x, y - origin.y});
-                if (mark_beats(mark, &(Mark){.rank = ranks[cell], .tile = map.cells[cell]},
-                               tiles)) {
-                    ranks[cell] = (uint8_t)mark->rank;
-                    map.cells[cell] = mark->tile;
+                if (stamp_beats(stamp, &(Stamp){.rank = ranks[cell], .tile = map.cells[cell]},
+                                tiles)) {
+                    ranks[cell] = (uint8_t)stamp->rank;
+                    map.cells[cell] = stamp->tile;
                 }
             }
         }

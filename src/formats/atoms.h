@@ -35,7 +35,7 @@ bool term_point(Slice term, Point *point);
 /* Adds `name` as a constant if it can be one, or else as a string. */
 void term_add_name(const char *name, Text *out);
 
-/* What an atom puts on the map. Where marks meet, the highest rank wins, then the first name. The
+/* What an atom puts on the map. Where stamps meet, the highest rank wins, then the first name. The
  * lowest rank only gives the size, as its place. */
 typedef enum { RANK_GRID, RANK_GROUND, RANK_COLOUR, RANK_END, RANK_SPRITE } Rank;
 
@@ -43,20 +43,20 @@ typedef struct {
     Rect place; /* in the program's own coordinates; more than one cell for an interval */
     Rank rank;
     TileId tile;
-} Mark;
+} Stamp;
 
-typedef VEC(Mark) MarkList;
+typedef VEC(Stamp) StampList;
 
-/* Adds the atom's mark, if it makes one, and to `tiles` any tile that it names for the first time.
+/* Adds the atom's stamp, if it makes one, and to `tiles` any tile that it names for the first time.
  */
-bool marks_add(MarkList *marks, Slice term, Tileset *tiles, Job *job);
+bool stamps_add(StampList *stamps, Slice term, Tileset *tiles, Job *job);
 
-bool mark_beats(const Mark *a, const Mark *b, const Tileset *tiles);
+bool stamp_beats(const Stamp *a, const Stamp *b, const Tileset *tiles);
 
-/* The cells that the marks span, from 1,1 unless some are lower. Fails past the limit on size. */
-bool marks_bounds(const MarkList *marks, Rect *bounds, Job *job);
+/* The cells that the stamps span, from 1,1 unless some are lower. Fails past the limit on size. */
+bool stamps_bounds(const StampList *stamps, Rect *bounds, Job *job);
 
-/* Cells that no mark covers are wall where others have ground, and otherwise floor. */
-Grid marks_draw(const MarkList *marks, Rect bounds, const Tileset *tiles);
+/* Cells that no stamp covers are wall where others have ground, and otherwise floor. */
+Grid stamps_draw(const StampList *stamps, Rect bounds, const Tileset *tiles);
 
 #endif

@@ -32,14 +32,14 @@ static const char *skip_comments(const char *at) {
 
 /* Atoms with full stops or spaces between. */
 static bool read_atoms(Reading *reading, const char *at, const char *end, Tileset *tiles,
-                       MarkList *marks) {
+                       StampList *stamps) {
     for (int length; (at = skip_comments(at)) < end; at += length) {
         length = term_length(at, (int)(end - at), " \t\n.:;%");
         Atom atom = atom_split((Slice){at, length});
-        int before = marks->count;
+        int before = stamps->count;
         bool plain = length > 0 && (atom.arity > 0 || !memchr(at, '(', (size_t)length));
-        bool read = plain && marks_add(marks, (Slice){at, length}, tiles, reading->job);
-        if (!plain || (read && marks->count == before && atom_is(&atom, "sprite", 2)))
+        bool read = plain && stamps_add(stamps, (Slice){at, length}, tiles, reading->job);
+        if (!plain || (read && stamps->count == before && atom_is(&atom, "sprite", 2)))
             read = job_fail(reading->job,
                             "this is not a plain fact; to solve a program, give it to --space");
         if (!read) {
@@ -52,24 +52,24 @@ static bool read_atoms(Reading *reading, const char *at, const char *end, Tilese
     return true;
 }
 
-static bool read_text(Reading *reading, Tileset *tiles, MarkList *marks) {
+static bool read_text(Reading *reading, Tileset *tiles, StampList *stamps) {
     const char *text = text_string(reading->text), *answer = last_answer(text);
     if (!answer && string_starts(text, "clingo version"))
         return job_fail(reading->job, "this output of clingo has no answer");
     if (!answer)
-        return read_atoms(reading, text, text + reading->text->length, tiles, marks);
+        return read_atoms(reading, text, text + reading->text->length, tiles, stamps);
     if (!string_starts(answer, "Answer: 1\n"))
         job_note(reading->job, "%s: took the last of several answers", reading->name);
     answer += strcspn(answer, "\n");
     answer += *answer != '\0';
-    return read_atoms(reading, answer, answer + strcspn(answer, "\n"), tiles, marks);
+    return read_atoms(reading, answer, answer + strcspn(answer, "\n"), tiles, stamps);
 }
 
 static json_t *last_of(json_t *array) {
     return json_array_get(array, json_array_size(array) - 1);
 }
 
-static bool read_witness(Reading *reading, Tileset *tiles, MarkList *marks) {
+static bool read_witness(Reading *reading, Tileset *tiles, StampList *stamps) {
     json_t *call = last_of(json_object_get(json_array_get(reading->documents, 0), "Call"));
     json_t *witnesses = json_object_get(call, "Witnesses");
     json_t *atoms = json_object_get(last_of(witnesses), "Value");
@@ -77,7 +77,7 @@ static bool read_witness(Reading *reading, Tileset *tiles, MarkList *marks) {
         job_note(reading->job, "%s: took the last of several answers", reading->name);
     for (size_t i = 0; i < json_array_size(atoms); i++) {
         const char *atom = json_string_value(json_array_get(atoms, i));
-        if (atom && !marks_add(marks, slice_of(atom), tiles, reading->job))
+        if (atom && !stamps_add(stamps, slice_of(atom), tiles, reading->job))
             return false;
     }
     return atoms || job_fail(reading->job, "this output of clingo has no answer");
@@ -93,14 +93,14 @@ static bool read_lp(Reading *reading) {
     }
     Level *level = reading_open(reading, NULL, header.data);
     text_free(&header);
-    MarkList marks = {0};
+    StampList stamps = {0};
     Rect bounds = {0};
     bool read = level &&
-                (reading->documents ? read_witness : read_text)(reading, &level->tiles, &marks) &&
-                marks_bounds(&marks, &bounds, reading->job);
+                (reading->documents ? read_witness : read_text)(reading, &level->tiles, &stamps) &&
+                stamps_bounds(&stamps, &bounds, reading->job);
     if (read)
-        reading_set_map(level, marks_draw(&marks, bounds, &level->tiles));
-    VEC_FREE(&marks);
+        reading_set_map(level, stamps_draw(&stamps, bounds, &level->tiles));
+    VEC_FREE(&stamps);
     return read;
 }
 

@@ -246,7 +246,7 @@ bool rows_read(const Reading *reading, Lines lines, Level *level, bool remember,
     return true;
 }
 
-static void write_cell(const Level *level, const Grid *grid, int cell, char separator, Text *out) {
+void rows_write_cell(const Level *level, const Grid *grid, int cell, char separator, Text *out) {
     TileId tile = grid->cells[cell];
     Glyph glyph = level_glyph(level, grid, cell);
     if (level->tiles.numbered && tile != TILE_FREE && level->tiles.tiles[tile].number)
@@ -263,7 +263,7 @@ void rows_write_one(const Level *level, const Grid *grid, int y, char separator,
     for (int x = 0; x < grid->width; x++) {
         if (x > 0 && separator)
             text_add_char(out, separator);
-        write_cell(level, grid, y * grid->width + x, separator, out);
+        rows_write_cell(level, grid, y * grid->width + x, separator, out);
     }
 }
 

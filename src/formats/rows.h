@@ -43,7 +43,8 @@ bool rows_read(const Reading *reading, Lines lines, Level *level, bool remember,
 /* Fails for a glyph or a word that spells no tile. */
 bool rows_fail_unknown(const char *spelt, int length, Point at, Job *job);
 
-/* Adds one row, without a line ending; `separator` may be 0. */
+/* These add a cell, a row without its line ending, and a grid. `separator` may be 0. */
+void rows_write_cell(const Level *level, const Grid *grid, int cell, char separator, Text *out);
 void rows_write_one(const Level *level, const Grid *grid, int y, char separator, Text *out);
 void rows_write(const Level *level, const Grid *grid, char separator, Text *out);
 

@@ -1,50 +1,39 @@
 /* The dungeon's rules. Each is one entry, with its words, its checker and its encoder side by side.
  *
  * A rule of shape can be read off the map. A rule of play speaks of what the player can do, so the
- * playtester reports it. Look a rule up with rules_find(&level->rules, &RULE_BORDER.type). */
+ * playtester reports it, and verify.c turns its witnesses into clauses. */
 #ifndef SOLVER_DUNGEON_RULES_RULES_H
 #define SOLVER_DUNGEON_RULES_RULES_H
 
-#include "src/level.h"
-
-typedef struct Encoding Encoding;
+#include "solver/engine/encoding.h"
 
 /* How a map breaks a rule of shape. A zeroed one is empty. */
 typedef struct {
-    Text message;
+    Text message;    /* empty if the rule holds */
     PointList tiles; /* the offenders; none where it is the map as a whole */
 } Offence;
 
 typedef struct {
     RuleType type;
 
-    /* NULL for all but the rules of shape. Says whether `map`, which has no free tile, obeys, and
-     * if not, fills in `offence`. The level gives the tiles, the pins and the other rules. */
-    bool (*check)(const Level *level, const Grid *map, const Rule *rule, Offence *offence);
+    /* NULL for all but the rules of shape. Fills in how `map`, which has no free tile, breaks the
+     * rule. The level gives the tiles, the pins and the other rules. */
+    void (*check)(const Level *level, const Grid *map, const Rule *rule, Offence *offence);
 
-    /* Tells the solver all that can be said of the rule before there is a map to play. */
-    void (*encode)(Encoding *encoding, const Rule *rule);
+    /* Optional. Tells the solver all that can be said of the rule before there is a map to play. */
+    void (*encode)(Encoding *encoding, const Rule *rule, Lit guard);
+
+    bool needs_win; /* it is broken where no play wins */
 } DungeonRule;
 
-/* Rules of shape. */
-extern const DungeonRule RULE_COUNT, RULE_WALLS, RULE_DEAD_ENDS;
-extern const DungeonRule RULE_THICK_WALLS, RULE_GEM_NOOK, RULE_ALTAR_ROOM;
-extern const DungeonRule RULE_CORNERS, RULE_OPPOSITE_EDGES, RULE_BORDER, RULE_SYMMETRY;
-extern const DungeonRule RULE_NEAR, RULE_APART, RULE_FORBID;
-
-/* Rules of play. */
-extern const DungeonRule RULE_PLAYABLE, RULE_MIN_LEG, RULE_ROUTE, RULE_MUST, RULE_BEFORE;
-extern const DungeonRule RULE_CONNECTED, RULE_NO_SOFTLOCK;
-
-/* Not conditions, but what to make the most or the least of. */
-extern const DungeonRule RULE_MAXIMIZE, RULE_MINIMIZE;
-
-/* Every rule, in the order in which help shows them, and NULL last. */
-extern const RuleType *const DUNGEON_RULES[];
-
-/* The `choice` of RULE_SYMMETRY, and of RULE_MAXIMIZE and RULE_MINIMIZE. */
-typedef enum { SYMMETRY_X, SYMMETRY_Y, SYMMETRY_XY, SYMMETRY_TURN } Symmetry;
-typedef enum { MEASURE_ROUTE, MEASURE_WALLS, MEASURE_DEAD_ENDS } Measure;
+extern const DungeonRule RULE_COUNT, RULE_WALLS, RULE_DEAD_ENDS;           /* amounts.c */
+extern const DungeonRule RULE_THICK_WALLS, RULE_GEM_NOOK, RULE_ALTAR_ROOM; /* style.c */
+extern const DungeonRule RULE_CORNERS, RULE_OPPOSITE_EDGES, RULE_BORDER,
+    RULE_SYMMETRY;                                                           /* layout.c */
+extern const DungeonRule RULE_NEAR, RULE_APART, RULE_FORBID;                 /* patterns.c */
+extern const DungeonRule RULE_PLAYABLE, RULE_MIN_LEG, RULE_ROUTE, RULE_MUST; /* playing.c */
+extern const DungeonRule RULE_BEFORE, RULE_CONNECTED, RULE_NO_SOFTLOCK, RULE_MAXIMIZE,
+    RULE_MINIMIZE;
 
 static inline const DungeonRule *dungeon_rule(const Rule *rule) {
     return (const DungeonRule *)rule->type;
@@ -54,16 +43,42 @@ static inline bool dungeon_rule_is(const Rule *rule, const DungeonRule *entry) {
     return rule->type == &entry->type;
 }
 
-/* Whether the rule is broken where no play wins: playable, min-leg, route, must and before. */
-static inline bool dungeon_rule_needs_win(const Rule *rule) {
-    const DungeonRule *entry = dungeon_rule(rule);
-    return entry == &RULE_PLAYABLE || entry == &RULE_MIN_LEG || entry == &RULE_ROUTE ||
-           entry == &RULE_MUST || entry == &RULE_BEFORE;
-}
+/* ---- What the rules share with each other and with the sketch ---- */
 
-static inline void offence_free(Offence *offence) {
-    text_free(&offence->message);
-    VEC_FREE(&offence->tiles);
-}
+enum { ALTAR_CLEARANCE = 2 };
+
+void offence_free(Offence *offence);
+
+/* If there are offenders, words the message: "the wall at 3,4 is thin", or "3 walls are thin, the
+ * first at 3,4". */
+void offence_word(Offence *offence, const char *noun, const char *of_one, const char *of_many);
+
+Rect count_region(const Rule *rule, const Grid *map);
+Range walls_in_tiles(const Rule *rule, const Grid *map);
+PointList dead_ends_of(const Tileset *tiles, const Grid *map);
+void encode_dead_ends(Encoding *encoding, Lit guard, Range range);
+void encode_route(Encoding *encoding, Lit guard, Range range);
+
+/* No valid level's route is longer. */
+int longest_route(const Problem *problem);
+
+/* Whether a pinned wall is exempt from thick-walls. */
+bool is_thin_on_purpose(const Grid *pins, Point at);
+
+/* Where `corners` wants TILE_START or TILE_EXIT; false if one is pinned, and so exempt. */
+bool corner_of(const Level *level, TileId end, Point *corner);
+
+/* The mirror images of a cell under a `symmetry` rule; returns their number. */
+int mirror_images(const Rule *rule, const Grid *map, Point at, Point images[3]);
+
+/* Whether another cell within `distance` of `at` holds the tile. */
+bool has_tile_near(const Grid *map, Point at, TileId tile, int distance);
+
+/* Adds the literals that say so. */
+void gather_near(Encoding *encoding, int cell, TileMask tiles, int distance, LitList *lits);
+
+/* If the cell holds `tile`, no other within `distance` holds `other`. */
+void encode_apart_at(Encoding *encoding, Lit guard, int cell, TileId tile, TileId other,
+                     int distance);
 
 #endif

@@ -1,0 +1,84 @@
+/* The usual conflicts, in a designer's words. */
+#include "solver/dungeon/dungeon.h"
+#include "solver/dungeon/rules/rules.h"
+#include "solver/play/traits.h"
+
+static const Rule *member(const Level *level, const Conflict *conflict, const DungeonRule *entry) {
+    VEC_EACH (const int, index, &conflict->rules)
+        if (dungeon_rule_is(&level->rules.items[*index], entry))
+            return &level->rules.items[*index];
+    return NULL;
+}
+
+static PointList pins_of(const Level *level, const Conflict *conflict, TileMask tiles) {
+    PointList pins = {0};
+    VEC_EACH (const Point, at, &conflict->pins)
+        if (mask_has(tiles, grid_get(&level->pins, *at)))
+            VEC_PUSH(&pins, *at);
+    return pins;
+}
+
+/* For a rule about one pinned tile's surroundings, which other pins or the edge deny it. */
+static void advise_surroundings(const Level *level, const Conflict *conflict, TileId tile,
+                                const char *wants, Text *advice) {
+    PointList subjects = pins_of(level, conflict, mask_of(tile)),
+              others = pins_of(level, conflict, ~mask_of(tile));
+    if (subjects.count == 1) {
+        text_printf(advice, "The %s at " POINT_FORMAT " needs %s, but ",
+                    tileset_name(&level->tiles, tile), POINT_ARGS(subjects.items[0]), wants);
+        for (int i = 0; i < others.count; i++) {
+            text_add_separator(advice, i, others.count, "and");
+            text_printf(advice, POINT_FORMAT " is pinned as %s", POINT_ARGS(others.items[i]),
+                        tileset_name(&level->tiles, grid_get(&level->pins, others.items[i])));
+        }
+        if (grid_on_edge(&level->pins, subjects.items[0]))
+            text_add(advice, others.count ? ", and it is on the edge" : "it is on the edge");
+        text_add(advice, ".");
+    }
+    VEC_FREE(&subjects);
+    VEC_FREE(&others);
+}
+
+static void advise_barrier(const Level *level, const Conflict *conflict, Text *advice) {
+    VEC_EACH (const int, index, &conflict->rules) {
+        const Rule *rule = &level->rules.items[*index];
+        if (!dungeon_rule_is(rule, &RULE_PLAYABLE) && !dungeon_rule_is(rule, &RULE_CONNECTED) &&
+            !dungeon_rule_is(rule, &RULE_CORNERS))
+            return;
+    }
+    Traits traits = traits_of(&level->tiles);
+    PointList barrier = pins_of(
+        level, conflict, traits.blocking | traits.needing | traits.spending | traits.oneways);
+    bool playable = member(level, conflict, &RULE_PLAYABLE);
+    if (barrier.count && (playable || member(level, conflict, &RULE_CONNECTED))) {
+        text_printf(advice, "The pin%s at ", plural(barrier.count));
+        points_format(&barrier, advice);
+        text_printf(advice, " cut%s %s.", barrier.count == 1 ? "s" : "",
+                    playable ? "off every way to win" : "part of the map off from the start");
+    }
+    VEC_FREE(&barrier);
+}
+
+static void advise_count(const Level *level, const Conflict *conflict, const Rule *rule,
+                         Text *advice) {
+    PointList pins = pins_of(level, conflict, mask_of(rule->tiles[0]));
+    if (pins.count > rule->range.max) {
+        text_printf(advice, "There may be %d %s at most, but it is pinned at ", rule->range.max,
+                    tileset_name(&level->tiles, rule->tiles[0]));
+        points_format(&pins, advice);
+        text_add(advice, ".");
+    }
+    VEC_FREE(&pins);
+}
+
+void dungeon_advise(const Level *level, const Conflict *conflict, Text *advice) {
+    bool alone = conflict->rules.count == 1 && conflict->minimal;
+    if (alone && member(level, conflict, &RULE_ALTAR_ROOM))
+        advise_surroundings(level, conflict, TILE_ALTAR, "two clear steps around it", advice);
+    else if (alone && member(level, conflict, &RULE_GEM_NOOK))
+        advise_surroundings(level, conflict, TILE_GEM, "walls on three sides", advice);
+    else if (alone && member(level, conflict, &RULE_COUNT))
+        advise_count(level, conflict, member(level, conflict, &RULE_COUNT), advice);
+    else if (conflict->minimal)
+        advise_barrier(level, conflict, advice);
+}
