@@ -1,0 +1,146 @@
+#include "src/formats/decode.h"
+#include "src/formats/json.h"
+#include "ui/cli/cli.h"
+
+static json_t *flaw_json(const Level *level, const Flaw *flaw) {
+    char *rule = flaw->rule == NO_RULE ? NULL : level_rule_text(level, flaw->rule);
+    json_t *object =
+        json_pack("{sssssosososos s?}", "code", flaw->code, "severity",
+                  flaw->severity == SEVERITY_ERROR ? "error" : "warning", "rule",
+                  rule ? json_text(rule) : json_null(), "message", json_text(flaw->message),
+                  "tiles", json_points(&flaw->tiles), "breach",
+                  flaw->has_breach ? json_point(flaw->breach) : json_null(), "play", flaw->play);
+    free(rule);
+    return object;
+}
+
+static void add_json(const Level *level, const Report *report, bool ok, Text *out) {
+    json_t *object = json_pack("{sosb}", "file", json_text(level->origin.path), "ok", ok),
+           *flaws = json_array();
+    json_add_shape(object, level);
+    json_object_set_new(object, "winnable",
+                        kind_of(level)->walk ? json_boolean(report->route.winnable) : json_null());
+    json_add_route(object, &report->route);
+    VEC_EACH (const Flaw, flaw, &report->flaws)
+        json_array_append_new(flaws, flaw_json(level, flaw));
+    json_object_set_new(object, "flaws", flaws);
+    encode_json(object, out);
+}
+
+static void add_flaw(const Level *level, const Report *report, const Flaw *flaw, Text *out) {
+    bool colour = console_has_colour(stdout), error = flaw->severity == SEVERITY_ERROR;
+    int line = 0, column = 0;
+    level_place(level,
+                flaw->has_breach    ? flaw->breach
+                : flaw->tiles.count ? flaw->tiles.items[0]
+                                    : report->route.start,
+                &line, &column);
+    text_add_printable(out, level->origin.path);
+    text_printf(out, ":%d:%d: %s%s:%s ", line, column,
+                !colour ? ""
+                : error ? "\033[1;31m"
+                        : "\033[1;33m",
+                error ? "error" : "warning", colour ? "\033[0m" : "");
+    text_add_printable(out, flaw->message);
+    if (flaw->rule != NO_RULE && string_is(flaw->code, "rule"))
+        text_printf(out, " (%s)", rule_name(&level->rules.items[flaw->rule]));
+    text_printf(out, " [%s]\n", flaw->code);
+    if (flaw->play || flaw->tiles.count || flaw->picture.cells)
+        draw_marked(level, flaw->picture.cells ? &flaw->picture : &level->map,
+                    marks_of_flaw(report, flaw), colour, out);
+}
+
+static void add_text(const Level *level, const Report *report, Text *out) {
+    const Route *route = &report->route;
+    int errors = report_count(report, SEVERITY_ERROR),
+        warnings = report_count(report, SEVERITY_WARNING);
+    VEC_EACH (const Flaw, flaw, &report->flaws)
+        add_flaw(level, report, flaw, out);
+    text_add_printable(out, level->origin.path);
+    text_add(out, ": ");
+    if (route->winnable)
+        text_printf(out, "route %d, ", route->steps);
+    if (route->winnable && route->leg_count > 1)
+        text_printf(out, "legs %d %d %d, ", route->legs[0], route->legs[1], route->legs[2]);
+    if (errors + warnings)
+        text_printf(out, "%d error%s, %d warning%s\n", errors, plural(errors), warnings,
+                    plural(warnings));
+    else
+        text_add(out, "ok\n");
+}
+
+/* Bad input weighs most, then a level that could not be judged, then a flaw. */
+static Outcome worse(Outcome a, Outcome b) {
+    static const int WEIGHTS[] = {
+        [OUTCOME_IMPOSSIBLE] = 1, [OUTCOME_GAVE_UP] = 2, [OUTCOME_ERROR] = 3};
+    return WEIGHTS[a] > WEIGHTS[b] ? a : b;
+}
+
+/* So that a script which reads one line for each file is not thrown by a bad one. */
+static Outcome report_trouble(const Invocation *invocation, const char *file, Outcome outcome,
+                              Job *job) {
+    Text line = {0};
+    job_locate(job, file, 0, 0);
+    if (invocation->json)
+        encode_json(json_pack("{sosbssso}", "file", json_text(file), "ok", false, "status",
+                              outcome == OUTCOME_GAVE_UP ? "gave-up" : "error", "error",
+                              json_text(job->error.message)),
+                    &line);
+    console_report(job, outcome);
+    return console_print(&line, job) ? outcome : OUTCOME_ERROR;
+}
+
+static Outcome check_level(const Invocation *invocation, Level *level, Job *job) {
+    Report report = {0};
+    job->deadline = job_clock() + invocation->time_limit;
+    Outcome outcome = solver_prepare(level, PURPOSE_INSPECT, job);
+    if (outcome == OUTCOME_OK)
+        outcome = solver_check(level, (CheckOptions){.breaches = true}, &report, job);
+    if (outcome == OUTCOME_OK) {
+        Text out = {0};
+        bool ok =
+            (invocation->strict ? report.flaws.count : report_count(&report, SEVERITY_ERROR)) == 0;
+        if (invocation->json)
+            add_json(level, &report, ok, &out);
+        else
+            add_text(level, &report, &out);
+        console_report(job, outcome);
+        outcome = !console_print(&out, job) ? OUTCOME_ERROR : ok ? OUTCOME_OK : OUTCOME_IMPOSSIBLE;
+    } else {
+        outcome = report_trouble(invocation, level->origin.path, outcome, job);
+    }
+    report_free(&report);
+    return outcome;
+}
+
+static Outcome run(const Invocation *invocation, Job *job) {
+    Outcome overall = OUTCOME_OK;
+    VEC_EACH (char *const, file, &invocation->files) {
+        LevelList levels = {0};
+        job->deadline = job_clock() + invocation->time_limit;
+        if (!load_levels(&invocation->loader, *file, &levels, job))
+            overall =
+                worse(overall, report_trouble(invocation, *file, job_outcome(job, false), job));
+        VEC_EACH (Level, level, &levels)
+            overall =
+                ferror(stdout) ? overall : worse(overall, check_level(invocation, level, job));
+        levels_free(&levels);
+        if (ferror(stdout))
+            break;
+    }
+    return overall;
+}
+
+const Command CHECK_COMMAND = {
+    .name = "check",
+    .operands = "FILE...",
+    .summary = "playtests levels and shows their flaws",
+    .examples = "  warren check level.txt\n"
+                "  warren check --rule 'min-leg 12' --strict levels/*.tmx\n"
+                "  warren check --legend gvgai-zelda --json zelda.txt\n",
+    .least_files = 1,
+    .most_files = NUMBER_MAX,
+    .takes = TAKES_REPORT,
+    .purpose = PURPOSE_INSPECT,
+    .run = run,
+};

@@ -1,0 +1,101 @@
+#include "solver/series.h"
+#include "src/base/random.h"
+#include "ui/cli/cli.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* The file for level number `number`: `pattern` with its %d, or %03d, filled in. NULL if it has
+ * none. */
+static char *numbered_path(const char *pattern, int number) {
+    for (const char *at = pattern; at && (at = strchr(at, '%')); at++) {
+        size_t digits = strspn(at + 1, "0123456789");
+        if (digits <= 2 && at[digits + 1] == 'd')
+            return string_printf("%.*s%0*d%s", (int)(at - pattern), pattern,
+                                 (int)strtol(at + 1, NULL, 10), number, at + digits + 2);
+    }
+    return NULL;
+}
+
+static bool has_room(const Invocation *invocation, const Format *format, Job *job) {
+    char *path = numbered_path(invocation->output, 1);
+    bool room = invocation->count == 1 || path || format_separator(format);
+    free(path);
+    return room || job_fail(job, "a %s file holds one level: name them as in -o 'level-%%d.%s'",
+                            format_name(format), format_name(format));
+}
+
+static Outcome write_one(const Invocation *invocation, Level *level, const Solution *solution,
+                         int number, Text *stream, Job *job) {
+    char *path = numbered_path(invocation->output, number);
+    Level made = *level;
+    made.map = solution->map;
+    if (solution->optimised)
+        job_note(job, solution->proved ? "proved best" : "the best level found; not proved best");
+    if (number > 1 && !path)
+        text_add(stream, format_separator(output_format(invocation, job)));
+    Outcome outcome = output_level(invocation, &made, solution, path, stream, job);
+    if (outcome == OUTCOME_OK && !invocation->output)
+        outcome = job_outcome(job, output_flush(invocation, stream, job));
+    free(path);
+    return outcome;
+}
+
+static Outcome write_series(const Invocation *invocation, Level *level, Job *job) {
+    Series series = series_new(level, level->seed);
+    Text stream = {0};
+    Outcome outcome = OUTCOME_OK;
+    int made = 0;
+    while (outcome == OUTCOME_OK && made < invocation->count && !series.exhausted) {
+        Solution solution = {0};
+        job->deadline = job_clock() + invocation->time_limit; /* each level has the whole limit */
+        outcome = series_next(&series, &solution, &level->seed, job);
+        if (outcome != OUTCOME_OK)
+            outcome = output_failure(invocation, level, outcome, &solution.conflict, job);
+        else if (!series.exhausted)
+            outcome = write_one(invocation, level, &solution, ++made, &stream, job);
+        solution_free(&solution);
+    }
+    if (series.exhausted)
+        job_note(job, "only %d level%s with these pins and rules", made,
+                 made == 1 ? " exists" : "s exist");
+    if (outcome == OUTCOME_OK && stream.length)
+        outcome = job_outcome(job, output_flush(invocation, &stream, job));
+    text_free(&stream);
+    series_free(&series);
+    return outcome;
+}
+
+static Outcome run(const Invocation *invocation, Job *job) {
+    const Format *format = output_format(invocation, job);
+    Level level;
+    Outcome outcome = format && has_room(invocation, format, job)
+                          ? cli_load(invocation, &level, job)
+                          : OUTCOME_ERROR;
+    if (outcome != OUTCOME_OK)
+        return output_failure(invocation, NULL, outcome, NULL, job);
+    if (string_is(level.origin.format, "warren") && !grid_equal(&level.map, &level.pins))
+        job_note(job, "this is a new map for the pins of %s; `warren convert` gives the saved one",
+                 level.origin.path);
+    if (!level.has_seed) {
+        level.seed = random_fresh_seed();
+        job_note(job, "seed %" PRIu64, level.seed);
+    }
+    level.has_seed = true;
+    outcome = write_series(invocation, &level, job);
+    level_free(&level);
+    return outcome;
+}
+
+const Command GENERATE_COMMAND = {
+    .name = "generate",
+    .operands = "[FILE]",
+    .summary = "fills every free tile so that every rule holds",
+    .examples = "  warren generate --size 32x20 --look caves\n"
+                "  warren generate --preset keys --pin 5,5=A --seed 7 -o crypt.warren\n"
+                "  warren generate sketch.txt --rule 'min-leg 14' --count 10 -o 'level-%d.tmx'\n",
+    .most_files = 1,
+    .takes = TAKES_OUTPUT | TAKES_COUNT,
+    .purpose = PURPOSE_FILL,
+    .run = run,
+};

@@ -1,0 +1,103 @@
+/* Where a command's levels go. */
+#include "src/base/file.h"
+#include "src/formats/decode.h"
+#include "src/formats/json.h"
+#include "ui/cli/cli.h"
+
+#include <unistd.h>
+
+static const char *output_path(const Invocation *invocation) {
+    return string_is(invocation->output, "-") ? NULL : invocation->output;
+}
+
+const Format *output_format(const Invocation *invocation, Job *job) {
+    const Format *format = save_format(invocation->format, output_path(invocation), job);
+    bool picture = format && format_shows_route(format) && !string_is(format_name(format), "json");
+    if (format && format_is_binary(format) && !output_path(invocation) && isatty(STDOUT_FILENO))
+        job_set_error(job, "%s is not text: send it to a file with -o", format_name(format));
+    else if (format && invocation->overlay && !picture)
+        job_set_error(job, "--overlay is for png and svg, not %s", format_name(format));
+    else
+        return format;
+    return NULL;
+}
+
+Outcome output_level(const Invocation *invocation, const Level *level, const Solution *solution,
+                     const char *path, Text *stream, Job *job) {
+    const Format *format = output_format(invocation, job);
+    Report report = {0};
+    Job playtest =
+        job_start(invocation->time_limit); /* the level is made: don't lose it to the clock */
+    bool wants_route = invocation->overlay || string_is(format_name(format), "json");
+    if (wants_route && kind_of(level)->walk &&
+        solver_check(level, (CheckOptions){0}, &report, &playtest) != OUTCOME_OK)
+        job_note(job, "the route is left out: %s", playtest.error.message);
+    else if (invocation->overlay && !report.route.winnable)
+        job_note(job, "no play wins, so there is no route to draw");
+    Annotations annotations = {&report.route, invocation->overlay, solution->optimised,
+                               solution->proved};
+    bool written = true;
+    if (path)
+        written = save_to_file(level, format, &annotations, path, job);
+    else if (!output_path(invocation) && string_is(format_name(format), "grid") &&
+             console_has_colour(stdout))
+        draw_grid(level, stream);
+    else
+        written = save_to_text(level, format, &annotations, output_path(invocation), stream, job);
+    report_free(&report);
+    job_free(&playtest);
+    return job_outcome(job, written);
+}
+
+bool output_flush(const Invocation *invocation, Text *stream, Job *job) {
+    if (!output_path(invocation))
+        return console_print(stream, job);
+    bool written = file_write(invocation->output, stream, job);
+    text_free(stream);
+    return written;
+}
+
+Outcome output_only(const Invocation *invocation, const Level *level, const Solution *solution,
+                    Job *job) {
+    Text stream = {0};
+    Outcome outcome = output_level(invocation, level, solution, NULL, &stream, job);
+    if (outcome == OUTCOME_OK)
+        outcome = job_outcome(job, output_flush(invocation, &stream, job));
+    text_free(&stream);
+    return outcome;
+}
+
+static json_t *conflict_json(const Level *level, const Conflict *conflict) {
+    json_t *rules = json_array();
+    VEC_EACH (const int, rule, &conflict->rules) {
+        char *text = level_rule_text(level, *rule);
+        json_array_append_new(rules, json_text(text));
+        free(text);
+    }
+    return json_pack("{sss{sososbso}}", "status", "impossible", "conflict", "pins",
+                     json_points(&conflict->pins), "rules", rules, "minimal", conflict->minimal,
+                     "message", json_text(conflict->advice));
+}
+
+Outcome output_failure(const Invocation *invocation, const Level *level, Outcome outcome,
+                       const Conflict *conflict, Job *job) {
+    Text text = {0};
+    if (outcome == OUTCOME_IMPOSSIBLE) {
+        console_report(job, OUTCOME_OK);
+        text_add(&text, "impossible: ");
+        text_add_printable(&text, conflict->advice);
+        text_add_char(&text, '\n');
+        if (conflict->pins.count)
+            draw_marked(level, &level->pins, (Marks){.flagged = &conflict->pins},
+                        console_has_colour(stderr), &text);
+        fputs(text.data, stderr);
+        text_free(&text);
+    }
+    const Format *format = save_format(invocation->format, output_path(invocation), &(Job){0});
+    if (outcome == OUTCOME_ERROR || !format || !string_is(format_name(format), "json"))
+        return outcome;
+    encode_json(outcome == OUTCOME_IMPOSSIBLE ? conflict_json(level, conflict)
+                                              : json_pack("{ss}", "status", "gave-up"),
+                &text);
+    return console_print(&text, job) ? outcome : OUTCOME_ERROR;
+}
