@@ -1,14 +1,18 @@
 # Each test_*.c is a cmocka program. The other C files under tests/unit and tests/support are
-# helpers, which any of them may use. `make build/tests/unit/src/test_rule` builds just one.
+# helpers, which any of them may use. `make build/tests/unit/sat/test_sat` builds just one.
 UNIT_SOURCES := $(call sources,tests/unit,test_*.c)
 UNIT_PROGRAMS := $(UNIT_SOURCES:%.c=$(OUT)/%)
+TEST_PACKAGES := libcmocka-dev python3 tmux gringo pkg-config git dpkg-dev tiled
 
-.PHONY: test test-programs
+.PHONY: test test-programs test-packages
 
-test:
-	@$(MAKE) --no-print-directory VARIANT=release test-programs
-	@$(MAKE) --no-print-directory VARIANT=asan test-programs
+test: test-packages
+	@$(MAKE) VARIANT=release test-programs
+	@$(MAKE) VARIANT=asan test-programs
 	@python3 tests/run.py build build/asan
+
+test-packages:
+	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES)
 
 test-programs: all $(UNIT_PROGRAMS)
 

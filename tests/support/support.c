@@ -55,3 +55,15 @@ void assert_contains(const char *text, const char *part) {
     if (!text || !strstr(text, part))
         fail_msg("\"%s\" is not in \"%s\"", part, text ? text : "(null)");
 }
+
+int run_all(const struct CMUnitTest *tests, int count) {
+    return _cmocka_run_group_tests("warren", tests, (size_t)count, NULL, NULL);
+}
+
+uint64_t test_cases(int usual) {
+    const char *effort = getenv("WARREN_EFFORT");
+#ifdef __SANITIZE_ADDRESS__
+    usual = (usual + 4) / 5;
+#endif
+    return (uint64_t)usual * (effort ? (uint64_t)strtoull(effort, NULL, 10) : 1U);
+}

@@ -11,6 +11,14 @@
 
 #include <cmocka.h>
 
+#define RUN_TESTS(...)                                                                             \
+    run_all((const struct CMUnitTest[]){__VA_ARGS__},                                              \
+            LENGTH(((const struct CMUnitTest[]){__VA_ARGS__})))
+int run_all(const struct CMUnitTest *tests, int count);
+
+/* How many cases a seeded test tries: `usual`, a fifth under a sanitizer, times $WARREN_EFFORT. */
+uint64_t test_cases(int usual);
+
 /* A level from header lines split by semicolons, "kind maze; size 3x3; rule route 8". It has only
  * the rules that they give. */
 Level test_level(const char *header);
