@@ -14,6 +14,11 @@ Flaw *report_add(Report *report, const char *code, int rule, const char *format,
     return &report->flaws.items[report->flaws.count - 1];
 }
 
+int rule_in_effect(const Level *level, const RuleType *type) {
+    const Rule *rule = rules_find(&level->rules, type);
+    return rule ? (int)(rule - level->rules.items) : NO_RULE;
+}
+
 bool report_incomplete(Report *report, const Grid *map) {
     if (grid_find(map, TILE_FREE) < 0)
         return false;

@@ -36,6 +36,9 @@ typedef struct {
 Flaw *report_add(Report *report, const char *code, int rule, const char *format, ...)
     PRINTF_LIKE(4);
 
+/* The index of the level's first rule of that type that is on, or NO_RULE. */
+int rule_in_effect(const Level *level, const RuleType *type);
+
 /* Adds the `incomplete` error if the map has free tiles, and says whether it did. */
 bool report_incomplete(Report *report, const Grid *map);
 int report_count(const Report *report, Severity severity);

@@ -96,15 +96,39 @@ bool level_resize(Level *level, int width, int height, Job *job) {
     level->has_size = true;
     if (width == level->map.width && height == level->map.height)
         return true;
+    int old_area = grid_area(&level->map);
     grid_replace(&level->pins, grid_resized(&level->pins, width, height));
     grid_replace(&level->map, grid_resized(&level->map, width, height));
     forget_spelling(&level->origin);
+    if (level->schema->resized)
+        level->schema->resized(level, old_area);
     return true;
 }
 
 void level_pin(Level *level, Point at, TileId tile) {
     grid_set(&level->pins, at, tile);
     grid_set(&level->map, at, tile);
+}
+
+bool level_is_sketch(const Level *level, Purpose purpose) {
+    return purpose == PURPOSE_FILL ||
+           (purpose != PURPOSE_INSPECT && grid_find(&level->map, TILE_FREE) >= 0);
+}
+
+void level_unpin(Level *level, TileMask tiles) {
+    for (int cell = 0, area = grid_area(&level->pins); cell < area; cell++)
+        if (level->pins.cells[cell] != TILE_FREE && mask_has(tiles, level->pins.cells[cell]))
+            level->pins.cells[cell] = TILE_FREE;
+}
+
+PointList find_tiles(const Grid *map, TileMask tiles) {
+    PointList found = {0};
+    for (; tiles; tiles &= tiles - 1) {
+        const TileId *at = map->cells, *end = at + grid_area(map);
+        for (; (at = memchr(at, mask_first(tiles), (size_t)(end - at))); at++)
+            VEC_PUSH(&found, grid_point(map, (int)(at - map->cells)));
+    }
+    return found;
 }
 
 static const Preset *find_preset(const Schema *schema, const char *name, Job *job) {
@@ -133,6 +157,18 @@ bool level_add_rule(Level *level, const char *rule, Job *job) {
     bool added = rules_apply(&level->rules, level->schema->rules, &level->tiles, &words, job);
     words_free(&words);
     return added;
+}
+
+void level_default_rule(Level *level, const char *rule) {
+    RuleList own = level->rules;
+    level->rules = (RuleList){0};
+    bool wanted = level_add_rule(level, rule, &(Job){0});
+    VEC_EACH (const Rule, present, &own)
+        wanted = wanted && !rule_same_key(present, &level->rules.items[0]);
+    if (wanted)
+        rules_put(&own, &level->rules.items[0]);
+    VEC_FREE(&level->rules);
+    level->rules = own;
 }
 
 char *level_rule_text(const Level *level, int index) {

@@ -75,11 +75,21 @@ bool level_resize(Level *level, int width, int height, Job *job);
 /* Pins `tile` and sets it in the map; TILE_FREE clears both. */
 void level_pin(Level *level, Point at, TileId tile);
 
+/* Whether a level that brings no rules is a sketch to fill, and not a hand-made level. */
+bool level_is_sketch(const Level *level, Purpose purpose);
+void level_unpin(Level *level, TileMask tiles);
+
+/* The cells of a grid that hold one of `tiles`. */
+PointList find_tiles(const Grid *map, TileMask tiles);
+
 /* Replaces all rules with those of a preset. */
 bool level_use_preset(Level *level, const char *name, Job *job);
 
 /* Merges one rule, given as on a `rule` line. */
 bool level_add_rule(Level *level, const char *rule, Job *job);
+
+/* Adds a rule unless the level has one, on or off, that it would replace. */
+void level_default_rule(Level *level, const char *rule);
 
 /* The text of rule number `index`, for the caller to free. */
 char *level_rule_text(const Level *level, int index);

@@ -35,6 +35,10 @@ const char *format_name(const Format *format) {
     return format->name;
 }
 
+bool format_can_be_read(const Format *format) {
+    return format->read || format == &CSV_FORMAT;
+}
+
 bool format_keeps_design(const Format *format) {
     return format->keeps_design;
 }

@@ -22,7 +22,8 @@ const Format *save_format(const char *name, const char *path, Job *job);
 
 const char *format_name(const Format *format);
 
-/* Whether the format holds pins and rules; is not text; shows a Route. */
+/* Whether the format can be read back; holds pins and rules; is not text; shows a Route. */
+bool format_can_be_read(const Format *format);
 bool format_keeps_design(const Format *format);
 bool format_is_binary(const Format *format);
 bool format_shows_route(const Format *format);

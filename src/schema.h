@@ -54,6 +54,9 @@ typedef struct {
      * grid is read, and again when a setting changes. */
     bool (*settle)(Level *level, Job *job);
 
+    /* Optional. Hears of a new size, for a rule whose default depends on it. */
+    void (*resized)(Level *level, int old_area);
+
     /* Gives its own defaults to a level that has just been read, before the options' rules apply.
      * `bare` says that it brought no rules; then every tile that is not free starts out pinned. */
     void (*adopt)(Level *level, Purpose purpose, bool bare, Job *job);

@@ -3,40 +3,34 @@
 #include "solver/dungeon/rules/rules.h"
 #include "solver/play/traits.h"
 
-bool is_sketch(const Level *level, Purpose purpose) {
-    return purpose == PURPOSE_FILL ||
-           (purpose != PURPOSE_INSPECT && grid_find(&level->map, TILE_FREE) >= 0);
-}
-
-void unpin_tiles(Level *level, TileMask tiles) {
-    for (int cell = 0, area = grid_area(&level->pins); cell < area; cell++)
-        if (level->pins.cells[cell] != TILE_FREE && mask_has(tiles, level->pins.cells[cell]))
-            level->pins.cells[cell] = TILE_FREE;
-}
-
-static void assume_corners(Level *level, Job *job) {
+void assume_corners(Level *level, Job *job) {
     Traits traits = traits_of(&level->tiles);
-    Rect corners = grid_rect(&level->map);
-    if (grid_area(&level->map) < 2 || grid_get(&level->map, corners.first) != TILE_FLOOR ||
+    Rect corners = {0};
+    corner_of(level, TILE_START, &corners.first);
+    corner_of(level, TILE_EXIT, &corners.last);
+    if (!grid_contains(&level->map, corners.first) || point_equal(corners.first, corners.last) ||
+        grid_get(&level->map, corners.first) != TILE_FLOOR ||
         grid_get(&level->map, corners.last) != TILE_FLOOR ||
         mask_of_grid(&level->map) & (traits.starts | traits.exits))
         return;
     level_pin(level, corners.first, TILE_START);
     level_pin(level, corners.last, TILE_EXIT);
-    job_note(job, "%s has no start and no exit: taking 1,1 and " POINT_FORMAT " as those",
-             level->origin.path ? level->origin.path : "the map", POINT_ARGS(corners.last));
+    job_note(job,
+             "%s has no start and no exit: taking " POINT_FORMAT " and " POINT_FORMAT " as those",
+             level->origin.path ? level->origin.path : "the map", POINT_ARGS(corners.first),
+             POINT_ARGS(corners.last));
 }
 
 void dungeon_adopt(Level *level, Purpose purpose, bool bare, Job *job) {
     if (!bare)
         return;
-    if (is_sketch(level, purpose)) {
+    if (level_is_sketch(level, purpose)) {
         level_use_preset(level, "default", job);
         return;
     }
     level_add_rule(level, "playable", job);
     level_add_rule(level, "no-softlock", job);
-    unpin_tiles(level, mask_of(TILE_WALL) | mask_of(TILE_FLOOR));
+    level_unpin(level, mask_of(TILE_WALL) | mask_of(TILE_FLOOR));
     if (purpose != PURPOSE_CONVERT)
         assume_corners(level, job);
 }

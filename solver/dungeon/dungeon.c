@@ -3,8 +3,6 @@
 #include "solver/dungeon/rules/rules.h"
 #include "solver/dungeon/sketch/sketch.h"
 
-#include <string.h>
-
 #define RULES(...)                                                                                 \
     (const char *const[]) {                                                                        \
         __VA_ARGS__, NULL                                                                          \
@@ -65,16 +63,6 @@ static const DesignSpace SPACE = {
 
 static void add_tiles(Tileset *tiles) {
     tileset_add_built_in(tiles, TILES_BUILT_IN);
-}
-
-PointList find_tiles(const Grid *map, TileMask tiles) {
-    PointList found = {0};
-    for (; tiles; tiles &= tiles - 1) {
-        const TileId *at = map->cells, *end = at + grid_area(map);
-        for (; (at = memchr(at, mask_first(tiles), (size_t)(end - at))); at++)
-            VEC_PUSH(&found, grid_point(map, (int)(at - map->cells)));
-    }
-    return found;
 }
 
 const Kind DUNGEON_KIND = {

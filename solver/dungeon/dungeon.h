@@ -14,9 +14,8 @@ extern const Kind DUNGEON_KIND;
 void dungeon_adopt(Level *level, Purpose purpose, bool bare, Job *job);
 Outcome dungeon_prepare(Level *level, Purpose purpose, Job *job);
 
-/* Whether a level that brings no rules is a sketch to fill, and not a hand-made level. */
-bool is_sketch(const Level *level, Purpose purpose);
-void unpin_tiles(Level *level, TileMask tiles);
+/* A map with no start and no exit gets them in its corners, if those are floor. */
+void assume_corners(Level *level, Job *job);
 
 /* check/ */
 Outcome dungeon_check(const Level *level, CheckOptions options, Report *report, Job *job);
@@ -35,8 +34,5 @@ void dungeon_reinforce(Encoding *encoding);
 
 /* advice.c */
 void dungeon_advise(const Level *level, const Conflict *conflict, Text *advice);
-
-/* The cells of `map` that hold one of `tiles`. */
-PointList find_tiles(const Grid *map, TileMask tiles);
 
 #endif

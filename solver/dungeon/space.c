@@ -56,7 +56,7 @@ static void encode_supply(Encoding *encoding, Lit guard) {
         for (TileMask rest = takers ? givers : 0; rest; rest &= rest - 1)
             most += world_most(encoding->problem, mask_first(rest));
         if (least > most)
-            sat_add_clause(encoding->sat, LITS(lit_not(guard)));
+            encoding_refute(encoding, guard);
         else if (takers && least == 0)
             encoding_count(encoding, guard, takers, grid_rect(&encoding->map), (Range){0, most});
     }

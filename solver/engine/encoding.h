@@ -51,6 +51,11 @@ void encoding_gather(Encoding *encoding, TileMask tiles, Rect region, LitList *l
 /* If `guard` holds, the number of cells in `region` that hold one of `tiles` is within `range`. */
 void encoding_count(Encoding *encoding, Lit guard, TileMask tiles, Rect region, Range range);
 
+/* Says that `guard` can't hold. */
+static inline void encoding_refute(Encoding *encoding, Lit guard) {
+    sat_add_clause(encoding->sat, LITS(lit_not(guard)));
+}
+
 /* For the partial check: whether the cell is known to hold one of these tiles. */
 static inline bool encoding_surely(const Encoding *encoding, const int8_t *values, int cell,
                                    TileMask tiles) {

@@ -1,11 +1,6 @@
 #include "solver/dungeon/check/findings.h"
 #include "solver/play/replay.h"
 
-int inspection_rule(const Inspection *inspection, const DungeonRule *entry) {
-    const Rule *rule = rules_find(&inspection->level->rules, &entry->type);
-    return rule ? (int)(rule - inspection->level->rules.items) : NO_RULE;
-}
-
 /* Says whether the level can be played at all. */
 static bool check_ends(const Level *level, Report *report) {
     Traits traits = traits_of(&level->tiles);
@@ -57,7 +52,7 @@ static void find_unreachable(Inspection *inspection) {
     play_unreachable(inspection->play, &lost);
     if (lost.count == 0)
         return;
-    int rule = inspection_rule(inspection, &RULE_CONNECTED);
+    int rule = rule_in_effect(inspection->level, &RULE_CONNECTED.type);
     Flaw *flaw = lost.count == 1
                      ? report_add(inspection->report, "unreachable", rule,
                                   "no play reaches the %s at " POINT_FORMAT,

@@ -14,9 +14,6 @@ typedef struct {
     Report *report;
 } Inspection;
 
-/* The index of the first rule of that type that is on, or NO_RULE. */
-int inspection_rule(const Inspection *inspection, const DungeonRule *entry);
-
 static inline const char *name_at(const Inspection *inspection, Point at) {
     return tileset_name(&inspection->level->tiles, grid_get(inspection->map, at));
 }

@@ -40,9 +40,9 @@ void find_softlock(Inspection *inspection) {
     Point before =
         point_step(replay.at, direction_opposite(direction_of_letter(moves.data[steps - 1])));
     word_mistake(inspection, &replay, before, &mistake);
-    Flaw *flaw =
-        report_add(inspection->report, "softlock", inspection_rule(inspection, &RULE_NO_SOFTLOCK),
-                   "after %d step%s no win is left: %s", steps, plural(steps), mistake.data);
+    Flaw *flaw = report_add(
+        inspection->report, "softlock", rule_in_effect(inspection->level, &RULE_NO_SOFTLOCK.type),
+        "after %d step%s no win is left: %s", steps, plural(steps), mistake.data);
     VEC_PUSH(&flaw->tiles, replay.at);
     flaw->play = text_take(&moves);
     text_free(&mistake);

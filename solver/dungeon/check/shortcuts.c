@@ -70,7 +70,7 @@ static void check_length(Inspection *inspection, int leg, int least, int rule, c
 
 static void check_route_rule(Inspection *inspection) {
     const Route *route = &inspection->report->route;
-    int rule = inspection_rule(inspection, &RULE_ROUTE);
+    int rule = rule_in_effect(inspection->level, &RULE_ROUTE.type);
     if (rule == NO_RULE)
         return;
     Range range = inspection->level->rules.items[rule].range;
@@ -103,7 +103,7 @@ static void find_detour(Inspection *inspection) {
 void find_shortcuts(Inspection *inspection) {
     const Route *route = &inspection->report->route;
     const Grid *map = inspection->map;
-    int rule = inspection_rule(inspection, &RULE_MIN_LEG);
+    int rule = rule_in_effect(inspection->level, &RULE_MIN_LEG.type);
     for (int leg = 0; leg < route->leg_count && !inspection->play->gave_up; leg++) {
         if (rule != NO_RULE)
             check_length(inspection, leg, rule_leg(&inspection->level->rules.items[rule], leg, map),

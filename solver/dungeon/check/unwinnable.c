@@ -108,7 +108,7 @@ static int broken_rule(const Inspection *inspection) {
             return index;
     PointList lost = {0};
     play_unreachable(inspection->play, &lost);
-    int rule = lost.count ? inspection_rule(inspection, &RULE_CONNECTED) : NO_RULE;
+    int rule = lost.count ? rule_in_effect(inspection->level, &RULE_CONNECTED.type) : NO_RULE;
     VEC_FREE(&lost);
     return rule;
 }

@@ -34,7 +34,7 @@ static void encode_room_for(Encoding *encoding, const World *world, Lit guard, i
                             int stretches) {
     int tiles = (steps + stretches - 1) / stretches + (stretches == 1);
     if (tiles > longest_stretch(encoding->problem, world))
-        sat_add_clause(encoding->sat, LITS(lit_not(guard)));
+        encoding_refute(encoding, guard);
     else if (8 * tiles > grid_area(&encoding->map))
         encoding_count(encoding, guard, ~world->traits.blocking, grid_rect(&encoding->map),
                        (Range){tiles, RANGE_OPEN});
