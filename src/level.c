@@ -73,7 +73,7 @@ void level_set_schema(Level *level, const Schema *schema) {
     schema->add_tiles(&level->tiles);
     level->rules.count = 0;
     level->look = 0;
-    level->has_size = false;
+    level->has_size = level->adopted = false;
     settings_free(&level->settings);
     forget_spelling(&level->origin);
     grid_replace(&level->pins, grid_new(level_side_in_tiles(level, schema->width),
@@ -93,16 +93,15 @@ bool level_check_size(int64_t width, int64_t height, Job *job) {
 bool level_resize(Level *level, int width, int height, Job *job) {
     if (!level_check_size(width, height, job))
         return false;
-    level->has_size = true;
     if (width == level->map.width && height == level->map.height)
-        return true;
+        return level->has_size = true;
     int old_area = grid_area(&level->map);
     grid_replace(&level->pins, grid_resized(&level->pins, width, height));
     grid_replace(&level->map, grid_resized(&level->map, width, height));
     forget_spelling(&level->origin);
-    if (level->schema->resized)
+    if (level->schema->resized && level->adopted)
         level->schema->resized(level, old_area);
-    return true;
+    return level->has_size = true;
 }
 
 void level_pin(Level *level, Point at, TileId tile) {
@@ -191,6 +190,11 @@ Setting *level_put_setting(Level *level, const char *key, const char *line) {
     free(setting->line);
     setting->line = mem_string(line);
     return setting;
+}
+
+void level_adopt(Level *level, Purpose purpose, bool bare, Job *job) {
+    level->schema->adopt(level, purpose, bare, job);
+    level->adopted = true;
 }
 
 bool level_settle(Level *level, Job *job) {

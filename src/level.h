@@ -46,6 +46,7 @@ struct Level {
     uint64_t seed;
     bool has_seed;
     bool has_size; /* a grid or a `size` line gave the size, and not the kind's default */
+    bool adopted;  /* it has been given its kind's defaults */
     int look;      /* an index into the schema's looks */
     SettingList settings;
     CommentList comments;
@@ -96,7 +97,8 @@ char *level_rule_text(const Level *level, int index);
 
 Setting *level_put_setting(Level *level, const char *key, const char *line);
 
-/* Runs the kind's settle(), if it has one. */
+/* These run the kind's adopt(), and its settle() if it has one. */
+void level_adopt(Level *level, Purpose purpose, bool bare, Job *job);
 bool level_settle(Level *level, Job *job);
 
 /* The whole line that has this key, or NULL. */

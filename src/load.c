@@ -76,7 +76,7 @@ static bool finish(const Loader *loader, Level *level, bool bare, Job *job) {
         return false;
     if (bare)
         grid_overlay(&level->pins, &level->map);
-    level->schema->adopt(level, loader->purpose, bare, job);
+    level_adopt(level, loader->purpose, bare, job);
     /* Pins come twice: the kind has to see them, but may not let go of them. */
     if (!apply_pins(level, &options->pins, job) ||
         !option_apply(level, "preset", options->preset, job))

@@ -116,7 +116,7 @@ static bool run_header_line(Editor *editor, const char *line, const char *name, 
     }
     bool new_kind = level.schema != editor->level.schema;
     if (new_kind)
-        level.schema->adopt(&level, PURPOSE_FILL, true, job);
+        level_adopt(&level, PURPOSE_FILL, true, job);
     level_free(&editor->level);
     editor->level = level;
     if (editor_edited(editor, false) && new_kind) {
