@@ -3,7 +3,7 @@
  */
 #include "solver/rooms/rooms.h"
 
-enum { SIDE_WAY_MAX = 9, TRIES_PER_CELL = 12 };
+enum { SIDE_WAY_MAX = 28, TRIES_PER_CELL = 12 };
 
 typedef struct {
     const Tileset *tiles;
@@ -181,9 +181,15 @@ static void try_side_way(Plan *plan, int from, int least, int most, IntList *way
         int next = grid_neighbour(plan->map, way->items[way->count - 1], heading);
         if (!is_vacant(plan, next) || is_on(way, next))
             break;
+        int neighbours = 0;
+        for (Direction side = NORTH; side < DIRECTIONS; side++)
+            neighbours += takes_doors(plan, grid_neighbour(plan->map, next, side));
+        if (least > 4 && way->count <= least && neighbours > (way->count == 1))
+            break; /* a long one keeps rock between it and the rest */
         VEC_PUSH(way, next);
         back = way->count > least ? find_return(plan, way) : -1;
-        heading = (Direction)(((int)heading + (random_percent(plan->random, 45) ? turn : 0)) %
+        heading = (Direction)(((int)heading +
+                               (random_percent(plan->random, least > 4 ? 28 : 45) ? turn : 0)) %
                               DIRECTIONS);
     }
     int last = way->count - 1;
@@ -203,13 +209,13 @@ static void try_side_way(Plan *plan, int from, int least, int most, IntList *way
 static void add_side_ways(Plan *plan, int total) {
     IntList way = {0};
     int area = grid_area(plan->map), tries = TRIES_PER_CELL * area;
-    for (int failures = 0, least = 4; plan->rooms < total && least > 0 && tries > 0; failures++) {
+    for (int failures = 0, least = 8; plan->rooms < total && least > 0 && tries > 0; failures++) {
         int from = random_below(plan->random, area), before = plan->rooms;
         if (takes_doors(plan, from))
             try_side_way(plan, from, int_min(least, total - before),
                          int_min(SIDE_WAY_MAX, total - before), &way);
         failures = plan->rooms > before ? 0 : failures;
-        least -= failures > 0 && failures % int_min(tries, 3000) == 0;
+        least -= failures > 0 && failures % int_min(tries, 8000) == 0;
     }
     VEC_FREE(&way);
 }

@@ -108,7 +108,7 @@ static void spell_name(Slice term, char name[NAME_SIZE]) {
     name[length] = '\0';
 }
 
-static bool sprite_tile(Slice term, Tileset *tiles, TileId *tile, Job *job) {
+bool term_tile(Slice term, Tileset *tiles, TileId *tile, Job *job) {
     char name[NAME_SIZE];
     spell_name(term, name);
     *tile = TILE_FREE;
@@ -133,7 +133,7 @@ static bool character_tile(Slice term, Tileset *tiles, TileId *tile, Job *job) {
 
 static bool colour_tile(Slice term, Tileset *tiles, TileId *tile, Job *job) {
     int known = tiles->count;
-    if (!sprite_tile(term, tiles, tile, job))
+    if (!term_tile(term, tiles, tile, job))
         return false;
     if (tiles->count > known)
         colour_parse(tiles->tiles[*tile].name, &tiles->tiles[*tile].colour, &(Job){0});
@@ -150,10 +150,10 @@ bool stamps_add(StampList *stamps, Slice term, Tileset *tiles, Job *job) {
     } else if (atom_is(&atom, "tile_grid", 2) && place_of(args[0], args[1], &stamp.place)) {
         stamp.rank = RANK_GRID;
     } else if (atom_is(&atom, "sprite", 2) && tuple_place(args[0], &stamp.place)) {
-        named = sprite_tile(args[1], tiles, &stamp.tile, job);
+        named = term_tile(args[1], tiles, &stamp.tile, job);
     } else if ((atom_is(&atom, "start", 1) || atom_is(&atom, "finish", 1)) &&
                tuple_place(args[0], &stamp.place)) {
-        named = sprite_tile(atom.name, tiles, &stamp.tile, job);
+        named = term_tile(atom.name, tiles, &stamp.tile, job);
     } else if (atom_is(&atom, "tile_char", 3) && place_of(args[0], args[1], &stamp.place)) {
         named = character_tile(args[2], tiles, &stamp.tile, job);
     } else if (atom_is(&atom, "tile_color", 3) && place_of(args[0], args[1], &stamp.place)) {

@@ -32,6 +32,9 @@ int term_length(const char *text, int most, const char *stops);
 /* A tuple (X,Y), in the program's own coordinates. */
 bool term_point(Slice term, Point *point);
 
+/* The tile that a sprite of this name is, which is added if it is new. */
+bool term_tile(Slice term, Tileset *tiles, TileId *tile, Job *job);
+
 /* Adds `name` as a constant if it can be one, or else as a string. */
 void term_add_name(const char *name, Text *out);
 
