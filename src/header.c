@@ -3,6 +3,7 @@
 #include "src/base/file.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 bool header_parse_kind(const Schema *const *catalog, const char *name, const Schema **schema,
                        Job *job) {
@@ -114,6 +115,19 @@ bool header_apply(Level *level, const char *line, Job *job) {
     if (!applied && !job->error.file[0])
         job->error.column = words_column(&words);
     words_free(&words);
+    return applied;
+}
+
+bool header_edit(Level *level, const char *line, Job *job) {
+    Level edited = level_copy(level);
+    line += strspn(line, " \t");
+    bool settles = !string_starts(line, "rule ") && !string_starts(line, "seed ");
+    bool applied = header_apply(&edited, line, job) && (!settles || level_settle(&edited, job));
+    if (applied && edited.schema != level->schema)
+        level_adopt(&edited, PURPOSE_FILL, true, job);
+    level_free(applied ? level : &edited);
+    if (applied)
+        *level = edited;
     return applied;
 }
 

@@ -16,8 +16,12 @@ bool header_parse_kind(const Schema *const *catalog, const char *name, const Sch
                        Job *job);
 
 /* Applies one line. On failure the error has the column of the cause, and the level may hold part
- * of the line: apply it to a copy if the level is to live on. */
+ * of the line. */
 bool header_apply(Level *level, const char *line, Job *job);
+
+/* Applies a line to a level that is in use: on failure nothing changes, and a new kind brings its
+ * own defaults. */
+bool header_edit(Level *level, const char *line, Job *job);
 
 /* Adds the lines that say what the level's glyphs mean: its settings and its tiles. `file` is
  * where they are going, or NULL. */

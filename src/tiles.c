@@ -65,9 +65,10 @@ static Glyph other_case(Glyph glyph) {
 static Glyph free_glyph(const Tileset *set, const char *name) {
     char choices[NAME_SIZE + 128];
     snprintf(choices, sizeof choices, "%c%s%s", toupper((unsigned char)name[0]), name,
-             "CFHIJNOPQRUXYZcfhijnopqruxyz0123456789!%&*+=~:_|-()abdegklmstw");
+             "CFHIJNOPQRUXYZcfhijnopqruxyz0123456789abdegklmstw");
     for (const char *choice = choices; *choice; choice++)
-        if (isgraph((unsigned char)*choice) && find_spelling(set, (Glyph)*choice) < 0)
+        if (*choice > 0 && isalnum((unsigned char)*choice) &&
+            find_spelling(set, (Glyph)*choice) < 0)
             return (Glyph)*choice;
     Glyph glyph = 0xC0;
     while (find_spelling(set, glyph) >= 0)

@@ -3,7 +3,7 @@
 % source's beam. Pieces can't be turned, walls block, and beams may cross.
 #const w = 4.
 #const h = w.
-#const pieces = 6.   % in the tray
+#const pieces = 7.   % in the tray
 #const need = mix.   % mix: a splitter and a combiner are needed; a number: so many benders are
 
 board((1..w,1..h)).

@@ -1,31 +1,6 @@
+#include "solver/report_json.h"
 #include "src/formats/decode.h"
-#include "src/formats/json.h"
 #include "ui/cli/cli.h"
-
-static json_t *flaw_json(const Level *level, const Flaw *flaw) {
-    char *rule = flaw->rule == NO_RULE ? NULL : level_rule_text(level, flaw->rule);
-    json_t *object =
-        json_pack("{sssssosososos s?}", "code", flaw->code, "severity",
-                  flaw->severity == SEVERITY_ERROR ? "error" : "warning", "rule",
-                  rule ? json_text(rule) : json_null(), "message", json_text(flaw->message),
-                  "tiles", json_points(&flaw->tiles), "breach",
-                  flaw->has_breach ? json_point(flaw->breach) : json_null(), "play", flaw->play);
-    free(rule);
-    return object;
-}
-
-static void add_json(const Level *level, const Report *report, bool ok, Text *out) {
-    json_t *object = json_pack("{sosb}", "file", json_text(level->origin.path), "ok", ok),
-           *flaws = json_array();
-    json_add_shape(object, level);
-    json_object_set_new(object, "winnable",
-                        kind_of(level)->walk ? json_boolean(report->route.winnable) : json_null());
-    json_add_route(object, &report->route);
-    VEC_EACH (const Flaw, flaw, &report->flaws)
-        json_array_append_new(flaws, flaw_json(level, flaw));
-    json_object_set_new(object, "flaws", flaws);
-    encode_json(object, out);
-}
 
 static void add_flaw(const Level *level, const Report *report, const Flaw *flaw, Text *out) {
     bool colour = console_has_colour(stdout), error = flaw->severity == SEVERITY_ERROR;
@@ -101,7 +76,7 @@ static Outcome check_level(const Invocation *invocation, Level *level, Job *job)
         bool ok =
             (invocation->strict ? report.flaws.count : report_count(&report, SEVERITY_ERROR)) == 0;
         if (invocation->json)
-            add_json(level, &report, ok, &out);
+            encode_json(report_json(level, &report, ok), &out);
         else
             add_text(level, &report, &out);
         console_report(job, outcome);

@@ -1,7 +1,7 @@
 /* Where a command's levels go. */
+#include "solver/report_json.h"
 #include "src/base/file.h"
 #include "src/formats/decode.h"
-#include "src/formats/json.h"
 #include "ui/cli/cli.h"
 
 #include <unistd.h>
@@ -65,18 +65,6 @@ Outcome output_only(const Invocation *invocation, const Level *level, const Solu
         outcome = job_outcome(job, output_flush(invocation, &stream, job));
     text_free(&stream);
     return outcome;
-}
-
-static json_t *conflict_json(const Level *level, const Conflict *conflict) {
-    json_t *rules = json_array();
-    VEC_EACH (const int, rule, &conflict->rules) {
-        char *text = level_rule_text(level, *rule);
-        json_array_append_new(rules, json_text(text));
-        free(text);
-    }
-    return json_pack("{sss{sososbso}}", "status", "impossible", "conflict", "pins",
-                     json_points(&conflict->pins), "rules", rules, "minimal", conflict->minimal,
-                     "message", json_text(conflict->advice));
 }
 
 Outcome output_failure(const Invocation *invocation, const Level *level, Outcome outcome,

@@ -103,22 +103,13 @@ static const PromptCommand *find_command(const char *word) {
     return NULL;
 }
 
-/* The line is tried on a copy, so that a bad one changes nothing. */
 static bool run_header_line(Editor *editor, const char *line, const char *name, Job *job) {
     if (!header_find(&editor->level, name))
         return job_fail(job, "unknown command '%.40s'; Tab completes, and ? lists them", name);
-    Level level = level_copy(&editor->level);
-    bool settles = !string_is(name, "rule") && !string_is(name, "seed");
-    bool applied = header_apply(&level, line, job) && (!settles || level_settle(&level, job));
-    if (!applied) {
-        level_free(&level);
+    const Schema *kind = editor->level.schema;
+    if (!header_edit(&editor->level, line, job))
         return false;
-    }
-    bool new_kind = level.schema != editor->level.schema;
-    if (new_kind)
-        level_adopt(&level, PURPOSE_FILL, true, job);
-    level_free(&editor->level);
-    editor->level = level;
+    bool new_kind = editor->level.schema != kind || string_is(name, "space");
     if (editor_edited(editor, false) && new_kind) {
         solve_with_seed(editor, random_fresh_seed());
         editor->amends = true;

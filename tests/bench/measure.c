@@ -1,0 +1,149 @@
+/* Times warren's own work, with start-up left out. bench.py runs it and adds the peer.
+ *
+ *     measure WORK RUNS 'HEADER; LINES' [PINS]
+ *
+ * prints the median, 95th percentile and mean in milliseconds, and one figure of the work's own. */
+#include "solver/solver.h"
+#include "src/base/random.h"
+#include "src/header.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static Level level_from(const char *header) {
+    Level level = level_new(KINDS);
+    Job job = {0};
+    char *lines = mem_string(header), *rest = lines;
+    for (char *line; (line = strsep(&rest, ";"));) {
+        if (!header_edit(&level, line, &job)) {
+            fprintf(stderr, "%s: %s\n", line, job.error.message);
+            exit(2);
+        }
+    }
+    free(lines);
+    job_free(&job);
+    return level;
+}
+
+/* Returns the seconds that it took, and puts the map in the level. */
+static double generate(Level *level, uint64_t seed, Outcome expected) {
+    Job job = job_start(60);
+    Solution solution = {0};
+    double began = job_clock();
+    Outcome outcome = solver_generate(level, &(Request){.seed = seed}, &solution, &job);
+    double seconds = job_clock() - began;
+    if (outcome != expected) {
+        fprintf(stderr, "seed %d ended with outcome %d\n", (int)seed, outcome);
+        exit(1);
+    }
+    if (outcome == OUTCOME_OK)
+        grid_replace(&level->map, grid_copy(&solution.map));
+    solution_free(&solution);
+    job_free(&job);
+    return seconds;
+}
+
+/* Pins a percentage of a valid level of any look, or for 0 a 12x12 block of it. */
+static void pin_from_another(Level *level, int percent, uint64_t seed) {
+    Random random = random_seeded(seed);
+    int look = level->look;
+    grid_fill(&level->pins, TILE_FREE);
+    level->look = (int)(seed % 3);
+    generate(level, seed + 1000000, OUTCOME_OK);
+    level->look = look;
+    Point corner = {random_below(&random, level->map.width - 11), 0};
+    corner.y = random_below(&random, level->map.height - 11);
+    for (int cell = 0; cell < grid_area(&level->map); cell++)
+        if (percent ? random_percent(&random, percent)
+                    : rect_contains((Rect){corner, {corner.x + 11, corner.y + 11}},
+                                    grid_point(&level->map, cell)))
+            level->pins.cells[cell] = level->map.cells[cell];
+}
+
+static int clear_squares(const Grid *map) {
+    int count = 0;
+    for (int cell = 0; cell < grid_area(map); cell++) {
+        bool clear = !grid_on_edge(map, grid_point(map, cell));
+        for (int i = 0; clear && i < 9; i++)
+            clear = map->cells[cell + (i / 3 - 1) * map->width + i % 3 - 1] != TILE_WALL;
+        count += clear;
+    }
+    return count;
+}
+
+static double plain_search(const Grid *map) {
+    double began = job_clock();
+    int area = grid_area(map), *distances = NEW(int, area), *queue = NEW(int, area), count = 1;
+    distances[0] = 1;
+    for (int i = 0; i < count; i++) {
+        int cell = queue[i], x = cell % map->width;
+        int beside[] = {cell - map->width, cell + map->width, x > 0 ? cell - 1 : -1,
+                        x + 1 < map->width ? cell + 1 : -1};
+        for (int way = 0; way < DIRECTIONS; way++)
+            if (beside[way] >= 0 && beside[way] < area && map->cells[beside[way]] != TILE_WALL &&
+                !distances[beside[way]])
+                distances[queue[count++] = beside[way]] = distances[cell] + 1;
+    }
+    double seconds = distances[area - 1] ? job_clock() - began : -1;
+    free(distances);
+    free(queue);
+    return seconds;
+}
+
+/* On a map with a quarter of its tiles walls. `plain` gains the milliseconds of one search. */
+static double check(Level *level, uint64_t seed, double *plain) {
+    Random random = random_seeded(seed);
+    Grid *map = &level->map;
+    for (int cell = 0; cell < grid_area(map); cell++)
+        map->cells[cell] = random_percent(&random, 25) && cell >= 9 * map->width &&
+                                   cell < grid_area(map) - 9 * map->width
+                               ? TILE_WALL
+                               : TILE_FLOOR;
+    map->cells[0] = TILE_START;
+    map->cells[grid_area(map) - 1] = TILE_EXIT;
+    *plain += 1000 * plain_search(map);
+    Report report = {0};
+    Job job = {0};
+    double began = job_clock();
+    solver_check(level, (CheckOptions){.breaches = true}, &report, &job);
+    double seconds = job_clock() - began;
+    report_free(&report);
+    job_free(&job);
+    return seconds;
+}
+
+static int by_value(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+int main(int argc, char **argv) {
+    int runs = 0, percent = 0;
+    if (argc < 4 || !parse_number(argv[2], &runs, &(Job){0}) || runs < 1 ||
+        (argc > 4 && !parse_number(argv[4], &percent, &(Job){0})))
+        return 2;
+    const char *work = argv[1];
+    Level level = level_from(argv[3]);
+    double *times = NEW(double, runs), total = 0, figure = 0;
+    for (int run = 0; run < runs; run++) {
+        uint64_t seed = (uint64_t)run + 1;
+        if (string_is(work, "pinned"))
+            pin_from_another(&level, percent, seed);
+        Grid before = grid_copy(&level.map);
+        times[run] =
+            1000 * (string_is(work, "check")
+                        ? check(&level, seed, &figure)
+                        : generate(&level, seed,
+                                   string_is(work, "refute") ? OUTCOME_IMPOSSIBLE : OUTCOME_OK));
+        total += times[run];
+        figure += string_is(work, "squares") ? clear_squares(&level.map) : 0;
+        figure += string_is(work, "differ") && run ? 100.0 * grid_difference(&before, &level.map) /
+                                                         grid_area(&before) * runs / (runs - 1)
+                                                   : 0;
+        grid_free(&before);
+    }
+    qsort(times, (size_t)runs, sizeof *times, by_value);
+    printf("%g %g %g %g\n", times[runs / 2], times[runs * 95 / 100], total / runs, figure / runs);
+    free(times);
+    level_free(&level);
+    return 0;
+}
