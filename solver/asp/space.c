@@ -126,8 +126,8 @@ Outcome space_open(const Level *level, Space *space, Job *job) {
     if (outcome != OUTCOME_OK)
         return outcome;
     bool read = read_map_symbols(space, job);
-    VEC_EACH (const Symbol, symbol, &space->ground.symbols)
-        read = read && read_other_symbol(space, symbol, job);
+    for (int i = 0; read && i < space->ground.symbols.count; i++)
+        read = read_other_symbol(space, &space->ground.symbols.items[i], job);
     /* If nothing can derive the concept, grounding drops it; it is still asked for. */
     if (!space->concept && strstr(space->source.text.data, "__concept") &&
         strstr(space->source.text.data, "__level_design"))

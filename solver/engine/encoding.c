@@ -128,11 +128,12 @@ static Encoding *build(Problem *problem, TileMask *domains, bool assumable) {
     *encoding = (Encoding){.problem = problem,
                            .sat = sat_new(problem->job),
                            .map = grid_copy(&level->map),
-                           .domains = domains,
+
                            .first = NEW(Lit, grid_area(&level->map)),
                            .guards = NEW(Lit, level->rules.count),
                            .unions.words = 2,
                            .verdict = {.encoded = true, .explain = true}};
+    encoding->domains = domains;
     for (int cell = 0; cell < grid_area(&level->map); cell++)
         add_cell(encoding, cell);
     problem->space->encode(encoding, NULL, LIT_TRUE);

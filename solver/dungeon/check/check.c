@@ -106,7 +106,7 @@ static bool look_ahead(const Level *level, const Replay *replay, Walk *walk, Job
 Outcome dungeon_walk(const Level *level, const char *moves, bool outlook, Walk *walk, Job *job) {
     Report ends = {0};
     bool playable = check_ends(level, &ends) ||
-                    job_fail(job, "the level can't be played: %s", ends.flaws.items[0].message);
+                    job_fail(job, "the level can't be played: it needs one start, and an exit");
     Point start = ends.route.start;
     report_free(&ends);
     if (!playable)

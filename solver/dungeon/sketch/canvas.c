@@ -48,10 +48,13 @@ Canvas canvas_new(Problem *problem, Random *random, const Grid *map, const Grid 
     return canvas;
 }
 
-void canvas_finish(Canvas *canvas, Grid *map) {
+void canvas_copy_out(const Canvas *canvas, Grid *map) {
     for (int y = 0; y < map->height; y++)
         memcpy(map->cells + y * map->width, canvas->tiles + (y + 1) * canvas->stride + 1,
                (size_t)map->width);
+}
+
+void canvas_free(Canvas *canvas) {
     grid_free(&canvas->grid);
     free(canvas->holds);
     free(canvas->queue);

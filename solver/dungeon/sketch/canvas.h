@@ -24,9 +24,10 @@ typedef struct {
     Traits traits;
     const Rule *symmetry;
     bool thick, nook, hall, connected;
-    bool mending; /* the map is there already, and should change little */
-    bool small;   /* there is no room for margins */
-    Range walls;  /* in tiles */
+    bool mending;  /* the map is there already, and should change little */
+    bool small;    /* there is no room for margins */
+    int blemishes; /* what is allowed, but a designer would not have drawn */
+    Range walls;   /* in tiles */
 
     Grid grid; /* with the fence */
     int width, height, stride, size, offsets[DIRECTIONS];
@@ -42,8 +43,8 @@ typedef struct {
 /* Free cells begin as wall. The cells of `fixed` that are not free never change. */
 Canvas canvas_new(Problem *problem, Random *random, const Grid *map, const Grid *fixed);
 
-/* Copies the drawing to `map`, and frees the canvas. */
-void canvas_finish(Canvas *canvas, Grid *map);
+void canvas_copy_out(const Canvas *canvas, Grid *map);
+void canvas_free(Canvas *canvas);
 
 static inline int canvas_spot(const Canvas *canvas, Point at) {
     return (at.y + 1) * canvas->stride + at.x + 1;

@@ -60,7 +60,7 @@ static int carve_blob(Canvas *canvas, Rect rect, Scatter *scatter) {
             canvas_carve(canvas, canvas_spot(canvas, at));
             carved++;
             if (scatter)
-                take(scatter, grown((Rect){at, at}, 1));
+                take(scatter, grown((Rect){at, at}, 2));
         }
     }
     return carved;
@@ -94,7 +94,7 @@ static void take_existing(Scatter *scatter) {
         bool lone = open_around(canvas, spot) < 2 && canvas->tiles[spot] != TILE_ALTAR;
         scatter->open++;
         if (!lone && open_around(canvas, spot) < 4)
-            take(scatter, grown((Rect){at, at}, canvas->look == LOOK_CAVES ? 1 : 2));
+            take(scatter, grown((Rect){at, at}, 2));
         scatter->taken[spot] |= !lone;
     }
 }

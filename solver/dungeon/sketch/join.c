@@ -31,7 +31,9 @@ static void enqueue(Growth *growth, int spot, int cost) {
 
 /* A room's door should not be in its corner, and a tunnel is best carried on from its end. */
 static int cost_to_leave(const Canvas *canvas, int spot) {
-    return !canvas->mending && open_around(canvas, spot) == 2 ? 2 * DIG + 1 : 0;
+    return !canvas->mending && open_around(canvas, spot) == 2
+               ? (canvas->look == LOOK_ROOMS ? 5 : 2) * DIG + 1
+               : 0;
 }
 
 /* Unless all must be joined, a region that has nothing but floor is treated as rock is. */

@@ -80,7 +80,8 @@ static int barrier_shortfall(const Canvas *canvas, const IntList *way, int index
     return 2 * (wanted - room) + 6 * crowds + (band && span.length < 3);
 }
 
-static Span choose_span(Canvas *canvas, const Rule *rule, const IntList *way, bool band) {
+static Span choose_span(Canvas *canvas, const Rule *rule, const IntList *way, bool band,
+                        int *shortfall) {
     Lot lot = {0};
     Span best = {0};
     for (int i = 0; i + 1 < way->count; i++) {
@@ -95,6 +96,7 @@ static Span choose_span(Canvas *canvas, const Rule *rule, const IntList *way, bo
                       doorway ? 4 : 1);
         best = lot.spot == spot ? span : best;
     }
+    *shortfall = lot.shortfall;
     return best;
 }
 
@@ -122,16 +124,20 @@ static bool place_barrier(Canvas *canvas, const Rule *rule, int start, const int
         bool band = mask_has(canvas->traits.needing, tile), broad = band && try < BARRIER_TRIES / 2;
         int target = choose_target(canvas, tile);
         IntList way = way_to(canvas, from_start, target);
-        Span span = choose_span(canvas, rule, &way, broad);
+        int shortfall = 0;
+        Span span = choose_span(canvas, rule, &way, broad, &shortfall);
         VEC_FREE(&way);
-        if (span.length == 0 || !cuts_off(canvas, span, start, target))
+        if (span.length == 0 || (shortfall > 1 && try < BARRIER_TRIES - 3) ||
+            !cuts_off(canvas, span, start, target))
             continue;
+        canvas->blemishes += shortfall > 1;
         for (int i = 0; i < span.length; i++)
             canvas_place(canvas, span.first + i * span.step, tile);
         if (band)
             widen_band(canvas, rule, from_start, span);
         return true;
     }
+    canvas->blemishes += 4;
     return false;
 }
 
@@ -197,6 +203,7 @@ static void place_giver(Canvas *canvas, const Rule *rule, int near_side, const i
             lot_offer(&lot, canvas->random, spot, shortfall, 1 + walls_around(canvas, spot));
     }
     free(zone);
+    canvas->blemishes += !lot.spot || lot.shortfall >= SIDE_BRANCH / 2 - !canvas->small;
     if (lot.spot)
         canvas_place(canvas, lot.spot, rule->tiles[0]);
 }

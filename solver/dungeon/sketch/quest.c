@@ -115,26 +115,29 @@ static Lot choose_for_gem(Canvas *canvas, const Rule *rule, const Lengths *wante
         if ((!lot.spot || shortfall <= lot.shortfall || mouths) &&
             (mouths || quota_allows(canvas, rule, spot)))
             lot_offer(&lot, canvas->random, spot, mouths ? shortfall / 4 : shortfall,
-                      is_open(canvas, spot) && open_around(canvas, spot) == 1 ? 12 : 1);
+                      is_open(canvas, spot) && open_around(canvas, spot) == 1 ? 300 : 1);
     }
     free(found.from_start);
     free(found.from_altar);
     return lot;
 }
 
-/* Where no nook is far enough out of the way, a passage is dug to make one. */
+/* Where no nook is far enough out of the way, or there is only a niche in a wall, a passage is dug.
+ */
 static bool place_gem(Canvas *canvas, const Rule *rule, const Lengths *wanted) {
     Lot lot = choose_for_gem(canvas, rule, wanted, false);
-    for (int try = 0;
-         try < PASSAGE_TRIES && lot.spot && lot.shortfall > 0 && wanted->route.max == RANGE_OPEN;
-         try++) {
-        int mouth = choose_for_gem(canvas, rule, wanted, true).spot, way = 0;
+    for (int try = 0; try < PASSAGE_TRIES && lot.spot && wanted->route.max == RANGE_OPEN; try++) {
+        if (lot.shortfall == 0 &&
+            (!is_wall(canvas, lot.spot) || canvas->mending || canvas->small || try > 1))
+            break;
+        int mouth = lot.shortfall ? choose_for_gem(canvas, rule, wanted, true).spot : lot.spot,
+            way = 0;
         if (mouth == NOWHERE)
             break;
         while (is_wall(canvas, mouth) && !is_open(canvas, mouth + canvas->offsets[way]))
             way++;
         carve_passage(canvas, is_wall(canvas, mouth) ? mouth + canvas->offsets[way] : mouth,
-                      lot.shortfall + 3);
+                      lot.shortfall + (canvas->small ? 3 : 6));
         lot = choose_for_gem(canvas, rule, wanted, false);
     }
     if (lot.spot)

@@ -18,7 +18,8 @@ static int loop_percent(const Canvas *canvas) {
         return 60;
     if (canvas->attempt > 3 && canvas->attempt % 4)
         return 0;
-    return canvas->look == LOOK_TUNNELS ? 8 : 20;
+    bool locks = canvas->problem->palette & (canvas->traits.needing | canvas->traits.spending);
+    return canvas->look == LOOK_TUNNELS || locks ? 8 : 20;
 }
 
 /* Amid pinned floor, and with no pinned wall near, the designer most likely meant floor. */
@@ -45,23 +46,54 @@ static void furnish(Canvas *canvas) {
     place_scenery(canvas);
 }
 
-void sketch_draw(Problem *problem, Random *random, int attempt, Grid *map) {
-    Canvas canvas = canvas_new(problem, random, map, map);
-    canvas.attempt = attempt;
-    bool pinned = grid_find(map, TILE_FLOOR) >= 0;
-    settle_rules(&canvas);
+/* Whether some square of solid rock is so large that the level would seem not to use its map. */
+static bool has_void(Canvas *canvas) {
+    int *sides = canvas->queue, least = canvas->small ? (canvas->width + canvas->height) / 4 : 11;
+    for (int spot = 0; spot < canvas->size; spot++) {
+        sides[spot] = 0;
+        if (is_wall(canvas, spot) && canvas->holds[spot] == LOOSE)
+            sides[spot] = 1 + int_min(sides[spot - 1], int_min(sides[spot - canvas->stride],
+                                                               sides[spot - canvas->stride - 1]));
+        if (sides[spot] >= int_max(least, 5))
+            return true;
+    }
+    return false;
+}
+
+/* While `fussy`, it stops at the first sign that the drawing will have to be thrown away. */
+static void draw(Canvas *canvas, bool fussy) {
+    bool pinned = canvas_find(canvas, mask_of(TILE_FLOOR), NOWHERE);
+    settle_rules(canvas);
     if (pinned)
-        follow_pins(&canvas);
-    if (canvas.look == LOOK_TUNNELS)
-        carve_tunnels(&canvas, open_wanted(&canvas));
+        follow_pins(canvas);
+    if (canvas->look == LOOK_TUNNELS)
+        carve_tunnels(canvas, open_wanted(canvas));
     else
-        carve_chambers(&canvas, open_wanted(&canvas));
-    tidy_walls(&canvas, loop_percent(&canvas));
-    /* On a small map, another sketch looks better than one that is worn down to fit. */
-    if (!canvas.small || attempt > 40 || grid_count(&canvas.grid, TILE_WALL) > canvas.walls.max)
-        balance_walls(&canvas);
-    furnish(&canvas);
-    canvas_finish(&canvas, map);
+        carve_chambers(canvas, open_wanted(canvas));
+    tidy_walls(canvas, loop_percent(canvas));
+    /* On a small map, another drawing looks better than one that is worn down to fit. */
+    bool too_open = grid_count(&canvas->grid, TILE_WALL) < canvas->walls.min;
+    canvas->blemishes += fussy && ((canvas->small && too_open) || has_void(canvas));
+    if (fussy && canvas->blemishes)
+        return;
+    balance_walls(canvas);
+    furnish(canvas);
+}
+
+/* Taste gives way once sketches have failed for long, and on maps too large to draw many times. */
+void sketch_draw(Problem *problem, Random *random, int attempt, Grid *map) {
+    enum { DRAWINGS = 8, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 5000 };
+    bool fussy = attempt < FUSSY_ATTEMPTS && grid_area(map) < FUSSY_AREA;
+    for (int left = fussy ? DRAWINGS : 1; left > 0; left--) {
+        Canvas canvas = canvas_new(problem, random, map, map);
+        canvas.attempt = attempt;
+        draw(&canvas, left > 1);
+        problem->steps += 4 * grid_area(map);
+        left = canvas.blemishes ? left : 1;
+        if (left == 1)
+            canvas_copy_out(&canvas, map);
+        canvas_free(&canvas);
+    }
 }
 
 static void remove_surplus(Canvas *canvas) {
@@ -88,5 +120,6 @@ void sketch_mend(Problem *problem, Random *random, Grid *map) {
     tidy_walls(&canvas, 0);
     balance_walls(&canvas);
     furnish(&canvas);
-    canvas_finish(&canvas, map);
+    canvas_copy_out(&canvas, map);
+    canvas_free(&canvas);
 }

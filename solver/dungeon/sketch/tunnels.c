@@ -17,6 +17,11 @@ static bool row_is_rock(const Canvas *canvas, Point from, Direction way, int ahe
     return true;
 }
 
+/* A wall of one tile along the edge would unravel where the start or the exit breaks it. */
+static int margin_of(const Canvas *canvas) {
+    return canvas->small ? 0 : canvas->look == LOOK_TUNNELS ? CLEARANCE : 1;
+}
+
 /* How far, up to `most`, the worm can go that way. */
 static int free_run(const Canvas *canvas, int spot, Direction way, int most) {
     Point from = canvas_point(canvas, spot), at = from;
@@ -27,7 +32,7 @@ static int free_run(const Canvas *canvas, int spot, Direction way, int most) {
     for (; run < most && row_is_rock(canvas, from, way, run + 1 + CLEARANCE); run++) {
         at = point_step(at, way);
         spot += canvas->offsets[way];
-        if (!canvas_contains(canvas, at, !canvas->small) ||
+        if (!canvas_contains(canvas, at, margin_of(canvas)) ||
             (canvas->holds[spot] != LOOSE && !is_open(canvas, spot)))
             break;
     }
@@ -100,7 +105,7 @@ void carve_tunnels(Canvas *canvas, int open_wanted) {
     if (start && canvas->small)
         left -= worm(canvas, start, left, true);
     for (int tries = canvas->size / 8; tries > 0 && left > STUB; tries--) {
-        Point seed = canvas_random_point(canvas, !canvas->small);
+        Point seed = canvas_random_point(canvas, margin_of(canvas));
         int spot = canvas_spot(canvas, seed);
         bool lone = canvas->holds[spot] == LOOSE &&
                     !has_tile_near(&canvas->grid, grid_point(&canvas->grid, spot), TILE_FLOOR, 4) &&
