@@ -4,15 +4,27 @@
 
 #include <curses.h>
 #include <langinfo.h>
+#include <limits.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 #include <wchar.h>
 
-/* ncurses reports presses only; drags need a mode that it does not switch on, or off, itself. */
-static void report_drags(bool on) {
-    fputs(on ? "\033[?1002h" : "\033[?1002l", stdout);
+enum { KEY_MOUSE_REPORT = KEY_MAX + 1000, KEY_OLD_MOUSE_REPORT, SEQUENCE_WAIT = 25 /* ms */ };
+
+/* The mouse is ours to read: ncurses asks for no drags, and of the reports that arrive together it
+ * merges some and drops others. */
+static void report_mouse(bool on) {
+    if (!tigetstr("kmous"))
+        return;
+    fputs(on ? "\033[?1002h\033[?1006h" : "\033[?1006l\033[?1002l", stdout);
     fflush(stdout);
+}
+
+static void learn_mouse_reports(void) {
+    define_key(NULL, KEY_MOUSE);
+    define_key("\033[<", KEY_MOUSE_REPORT);
+    define_key("\033[M", KEY_OLD_MOUSE_REPORT);
 }
 
 bool screen_open(bool piped, Job *job) {
@@ -34,12 +46,11 @@ bool screen_open(bool piped, Job *job) {
     noecho();
     nodelay(stdscr, true);
     keypad(stdscr, true);
-    set_escdelay(25);
+    set_escdelay(SEQUENCE_WAIT);
     const char *refusal = getenv("NO_COLOR");
     if (has_colors() && !(refusal && *refusal) && start_color() == OK)
         use_default_colors();
-    mousemask(ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION, NULL);
-    mouseinterval(0);
+    learn_mouse_reports();
     screen_resume();
     return true;
 }
@@ -47,8 +58,7 @@ bool screen_open(bool piped, Job *job) {
 void screen_leave(void) {
     if (!stdscr || isendwin())
         return;
-    if (has_mouse())
-        report_drags(false);
+    report_mouse(false);
     endwin();
 }
 
@@ -65,8 +75,7 @@ void screen_resume(void) {
     erase();
     clearok(curscr, true);
     refresh();
-    if (has_mouse())
-        report_drags(true);
+    report_mouse(true);
 }
 
 int screen_colours(void) {
@@ -139,23 +148,45 @@ void screen_show(const Point *caret) {
     refresh();
 }
 
-static bool read_mouse(Mouse *mouse) {
-    MEVENT event;
-    if (getmouse(&event) != OK)
-        return false;
-    *mouse = (Mouse){
-        .action = MOUSE_DRAG, .at = {event.x, event.y}, .right = event.bstate & BUTTON3_PRESSED};
-    bool sideways = event.bstate & (BUTTON_SHIFT | BUTTON_CTRL);
-    if (event.bstate & (BUTTON4_PRESSED | BUTTON5_PRESSED)) {
+/* `code` is xterm's: a button in the low two bits, and flags above them. */
+static bool decode_mouse(int code, Point from_one, bool released, Mouse *mouse) {
+    enum { MIDDLE = 1, RIGHT = 2, NONE = 3, SHIFT = 4, CTRL = 16, MOVED = 32, WHEEL = 64 };
+    int button = code & 3;
+    *mouse = (Mouse){.at = {from_one.x - 1, from_one.y - 1}, .right = button == RIGHT};
+    if (code & WHEEL) {
+        bool sideways = button >= 2 || code & (SHIFT | CTRL);
         mouse->action = MOUSE_WHEEL;
-        mouse->wheel =
-            event.bstate & BUTTON4_PRESSED ? (sideways ? WEST : NORTH) : (sideways ? EAST : SOUTH);
-    } else if (event.bstate & (BUTTON1_PRESSED | BUTTON3_PRESSED)) {
-        mouse->action = MOUSE_PRESS;
-    } else if (event.bstate & (BUTTON1_RELEASED | BUTTON3_RELEASED)) {
-        mouse->action = MOUSE_RELEASE;
+        mouse->wheel = button % 2 ? (sideways ? EAST : SOUTH) : (sideways ? WEST : NORTH);
+        return !released;
     }
-    return true;
+    mouse->action = code & MOVED                 ? MOUSE_DRAG
+                    : released || button == NONE ? MOUSE_RELEASE
+                                                 : MOUSE_PRESS;
+    return button != MIDDLE;
+}
+
+/* "CODE;X;YM", or "m" at the end for a release. */
+static bool read_mouse_report(Mouse *mouse) {
+    int numbers[3] = {0}, byte = ';';
+    for (int i = 0; i < LENGTH(numbers) && byte == ';'; i++)
+        while ((byte = getch()) >= '0' && byte <= '9')
+            numbers[i] = int_min(numbers[i] * 10 + byte - '0', SHRT_MAX);
+    return (byte == 'M' || byte == 'm') &&
+           decode_mouse(numbers[0], (Point){numbers[1], numbers[2]}, byte == 'm', mouse);
+}
+
+/* The same three numbers as one byte each, from terminals that know no better. */
+static bool read_old_mouse_report(Mouse *mouse) {
+    int code = getch() - ' ', x = getch() - ' ', y = getch() - ' ';
+    return code >= 0 && x > 0 && y > 0 && decode_mouse(code, (Point){x, y}, false, mouse);
+}
+
+static bool read_mouse(wint_t introduction, Mouse *mouse) {
+    timeout(SEQUENCE_WAIT);
+    bool read =
+        introduction == KEY_MOUSE_REPORT ? read_mouse_report(mouse) : read_old_mouse_report(mouse);
+    nodelay(stdscr, true);
+    return read;
 }
 
 static Glyph named_key(wint_t code) {
@@ -170,12 +201,13 @@ static Glyph named_key(wint_t code) {
 bool screen_read(Input *input) {
     wint_t code = 0;
     for (int kind; (kind = get_wch(&code)) != ERR;) {
-        *input = (Input){.is_mouse = kind == KEY_CODE_YES && code == KEY_MOUSE};
+        *input = (Input){.is_mouse = kind == KEY_CODE_YES &&
+                                     (code == KEY_MOUSE_REPORT || code == KEY_OLD_MOUSE_REPORT)};
         input->key = kind == KEY_CODE_YES           ? named_key(code)
                      : code == 0x7F || code == '\b' ? ERASE_BACK
                      : code == '\r'                 ? '\n'
                                                     : code;
-        if (input->is_mouse ? read_mouse(&input->mouse) : input->key != 0)
+        if (input->is_mouse ? read_mouse(code, &input->mouse) : input->key != 0)
             return true;
     }
     return false;
