@@ -4,7 +4,8 @@
 #include "solver/maze/maze.h"
 #include "src/base/groups.h"
 
-enum { PINNED, WISHED, SPARE, DISLIKED, RANKS, NEVER = RANKS };
+enum { PINNED, WISHED, SPARE, DISLIKED, LAST_RESORT, RANKS, NEVER = RANKS };
+enum { SMALL_MAZE = 16 }; /* cells */
 
 static Point tile_of(const Grid *lattice, int cell) {
     return (Point){2 * (cell % lattice->width) + 1, 2 * (cell / lattice->width) + 1};
@@ -123,6 +124,15 @@ static void dislike(Grid *ranks, bool vertical) {
             ranks->cells[cell] = DISLIKED;
 }
 
+/* The play ends at the exit, so whatever lay behind it would never be seen. This is a preference:
+ * small mazes need all their variety, and no maze is ruled out. */
+static void make_dead_end(Grid *ranks, const Graph *graph, int exit) {
+    for (Direction way = NORTH; way < DIRECTIONS; way++) {
+        TileId *rank = &ranks->cells[grid_cell(ranks, point_step(tile_of(graph, exit), way))];
+        *rank = *rank == PINNED || *rank == NEVER ? *rank : LAST_RESORT;
+    }
+}
+
 static void follow_objectives(const Problem *problem, Grid *ranks) {
     for (int vertical = 0; vertical < 2; vertical++) {
         Range range = problem_range(problem, vertical ? "vertical" : "horizontal");
@@ -148,6 +158,8 @@ void maze_sketch(Problem *problem, Random *random, int attempt, Grid *map) {
         VEC_PUSH(&growing, random_below(random, grid_area(&graph)));
     grow_tree(&ranks, &graph, &growing,
               attempt == 0 ? 88 : int_clamp(random_between(random, -20, 120), 0, 100), random);
+    if (attempt == 0 && grid_area(&graph) > SMALL_MAZE && random_percent(random, 99))
+        make_dead_end(&ranks, &graph, exit);
     follow_objectives(problem, &ranks);
     span(&ranks, random, map);
     VEC_FREE(&growing);
