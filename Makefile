@@ -59,7 +59,7 @@ $(OUT)/%.a:
 	@mkdir -p $(@D) && rm -f $@
 	@$(AR) qcsT $@ $^
 
-$(OUT)/obj/%.o: %.c | build-packages
+$(OUT)/obj/%.o: %.c Makefile | build-packages
 	@mkdir -p $(@D)
 	@$(if $(filter release,$(VARIANT)),echo "  CC  $<")
 	@$(COMPILE) -MMD -MP -c -o $@ $<

@@ -20,7 +20,7 @@ start((1,1)).
 finish((w,w)).
 { sprite(C,K) : kind(K) } 1 :- tile(C), not start(C), not finish(C).
 occupied(C) :- sprite(C,_).
-flaw(enemies,(1,1)) :- #count { C : occupied(C) } != enemies.
+flaw(enemy_count,(1,1)) :- #count { C : occupied(C) } != enemies.
 
 % A threat runs on along its line until it meets a piece.
 threat(D,W) :- sprite(C,K), way(K,W), step(C,W,D).

@@ -67,10 +67,11 @@ static void check_breach(const Level *level, const Oracle *oracle, const Flaw *f
 static void check_witnesses(const Level *level, const Oracle *oracle, const Report *report) {
     int leg = 0;
     VEC_EACH (const Flaw, flaw, &report->flaws) {
-        const OracleState *end = oracle_replay(oracle, flaw->play ? flaw->play : "");
+        const char *play = flaw->play ? flaw->play : "";
+        const OracleState *end = oracle_replay(oracle, play);
         assert_non_null(end);
         if (string_is(flaw->code, "softlock"))
-            assert_true(!end->hopeful && (int)strlen(flaw->play) == oracle->softlock);
+            assert_true(!end->hopeful && (int)strlen(play) == oracle->softlock);
         else if (string_is(flaw->code, "unreachable"))
             assert_int_equal(flaw->tiles.count, __builtin_popcount(oracle->unreached));
         else if (!string_is(flaw->code, "unwinnable"))
