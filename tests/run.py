@@ -12,11 +12,15 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+THREADED = "tests/unit/editor/test_worker"
 # A sanitizer's finding must not pass for one of warren's own exit codes.
 SANITIZERS = {"ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99:print_stacktrace=1"}
 
 
 def suites(build):
+    if build.endswith("tsan"):
+        yield build, THREADED, [ROOT / build / THREADED]
+        return
     for source in sorted(ROOT.glob("tests/unit/**/test_*.c")):
         name = source.relative_to(ROOT).with_suffix("")
         yield build, str(name), [ROOT / build / name]
@@ -33,6 +37,9 @@ def run(suite):
                             errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     passed = len(re.findall(r"^\[ +OK \]|\.\.\. ok$", result.stdout, re.M))
     failed = len(re.findall(r"^\[  ERROR   \] ---|^(?:FAIL|ERROR): ", result.stdout, re.M))
+    if "FATAL: ThreadSanitizer" in result.stdout and not passed:
+        print(f"skipped {build}: ThreadSanitizer does not run on this kernel")
+        return 0, 0
     if result.returncode or not (passed or "skipped" in result.stdout):
         failed = max(failed, 1)
     print(f"{'FAILED' if failed else 'ok':6} {build}: {name} ({passed}, {time.monotonic() - began:.1f} s)"

@@ -9,7 +9,8 @@ TEST_PACKAGES := libcmocka-dev python3 tmux gringo pkg-config git dpkg-dev tiled
 test: test-packages
 	@$(MAKE) VARIANT=release test-programs
 	@$(MAKE) VARIANT=asan test-programs
-	@python3 tests/run.py build build/asan
+	@$(MAKE) VARIANT=tsan build/tsan/tests/unit/editor/test_worker
+	@python3 tests/run.py build build/asan build/tsan
 
 test-packages:
 	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES)

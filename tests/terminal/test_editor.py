@@ -1,4 +1,5 @@
 """The editor on a real terminal, in tmux."""
+import contextlib
 import os
 import re
 import signal
@@ -17,9 +18,15 @@ class Editor(WarrenTest):
 
     def start(self, arguments="", environment="", see="Playtest"):
         self.tmux("new-session", "-d", "-x80", "-y24", "-c", self.folder, "env PS1='$ ' bash --norc --noprofile +o history")
-        self.addCleanup(self.tmux, "kill-server")
+        self.addCleanup(self.stop)
         self.press(f"export XDG_STATE_HOME=$PWD/state LC_ALL=C.UTF-8 {environment}; stty -g >before", "Enter")
         self.launch(arguments, see)
+
+    def stop(self):
+        # A hang-up would make the editor write its recovery file while the folder is being removed.
+        with contextlib.suppress(StopIteration, ProcessLookupError):
+            os.kill(self.pid(), signal.SIGKILL)
+        self.tmux("kill-server")
 
     def launch(self, arguments, see):
         self.press(f"clear; {WARREN} {arguments}; echo ended $?", "Enter", see=see)

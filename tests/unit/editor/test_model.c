@@ -1,9 +1,9 @@
-/* The editor's model with no terminal, and its worker. */
+/* The editor's model with no terminal. */
 #include "src/base/file.h"
 #include "src/base/random.h"
 #include "src/save.h"
 #include "tests/support/support.h"
-#include "ui/editor/worker.h"
+#include "ui/editor/model/model.h"
 
 #include <unistd.h>
 

@@ -81,9 +81,9 @@ static void select_area(Editor *editor, int everything) {
 static void choose_brush(Editor *editor, int direction) {
     int count = editor->level.tiles.count;
     TileId here = grid_get(&editor->level.map, editor->cursor);
-    editor->brush = direction || here == TILE_FREE
-                        ? (TileId)((editor->brush + direction + count) % count)
-                        : here;
+    editor->brush =
+        (TileId)(direction || here == TILE_FREE ? (editor->brush + direction + count) % count
+                                                : here);
     editor_move_to(editor, editor->cursor);
 }
 
