@@ -51,12 +51,9 @@ static bool apply_rule(Level *level, Words *words, Job *job) {
 }
 
 static bool apply_tile(Level *level, Words *words, Job *job) {
-    int known = level->tiles.count;
     if (level->tiles.numbered)
         return job_fail(job, "the %s kind has numbers, and no glyphs", level->schema->name);
-    return tileset_declare(&level->tiles, words, job) &&
-           (!level->tiles.cased || level->tiles.count == known ||
-            job_fail(job, "the %s kind takes no new tiles", level->schema->name));
+    return tileset_declare(&level->tiles, words, job);
 }
 
 const Directive HEADER_DIRECTIVES[] = {

@@ -145,6 +145,9 @@ bool tileset_ensure(Tileset *set, const char *name, TileId *tile, Job *job) {
     *tile = (TileId)(known >= 0 ? known : set->count);
     if (known >= 0)
         return true;
+    if (set->cased || set->numbered)
+        return job_fail(job, "unknown tile '%.40s', and this kind of level takes no new ones",
+                        name);
     Tile fresh = {.colour = COLOURS[set->count % LENGTH(COLOURS)], .declared = true};
     snprintf(fresh.name, sizeof fresh.name, "%s", name);
     return tile_name_check(name, job) && tileset_add(set, &fresh, job);

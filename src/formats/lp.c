@@ -37,7 +37,10 @@ static bool read_atoms(Reading *reading, const char *at, const char *end, Tilese
         length = term_length(at, (int)(end - at), " \t\n.:;%");
         Atom atom = atom_split((Slice){at, length});
         int before = stamps->count;
-        bool plain = length > 0 && (atom.arity > 0 || !memchr(at, '(', (size_t)length));
+        const char *line_end = memchr(at, '\n', (size_t)length);
+        bool unclosed = line_end && line_end[-1] == '.';
+        bool plain =
+            length > 0 && !unclosed && (atom.arity > 0 || !memchr(at, '(', (size_t)length));
         bool read = plain && stamps_add(stamps, (Slice){at, length}, tiles, reading->job);
         if (!plain || (read && stamps->count == before && atom_is(&atom, "sprite", 2)))
             read = job_fail(reading->job,

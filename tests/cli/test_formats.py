@@ -134,7 +134,8 @@ class BadInput(WarrenTest):
                                 (struct.pack("<iiii", -1, 1, 99, 99), "cut short"), ("type octile\nheight 9\nwidth 1\nmap\n.\n", "ends after 1"),
                                 ('<map width="1" height="1"><tileset source="gone.tsx"/><layer/></map>', "gone.tsx"), ('<map orientation="hexagonal"/>', "hexagonal"),
                                 ('<map width="1" height="1"><tileset source="/dev/zero"/><layer/></map>', "regular file"),
-                                ('<!DOCTYPE map [<!ENTITY a "b">]><map>&a;</map>', "entity"), ("tile((1,1)). sprite((1,1),X) :- p(X).", "--space")):
+                                ('<!DOCTYPE map [<!ENTITY a "b">]><map>&a;</map>', "entity"), ("tile((1,1)). sprite((1,1),X) :- p(X).", "--space"),
+                                ("tile((1,1)).\ntile((2,1).\ntile(3,1)).", "plain fact"), ("% warren: kind chromatic\nsprite((1,1),pink).", "no new ones")):
             with self.subTest(words):
                 self.refused(contents, words)
 
