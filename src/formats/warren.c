@@ -45,8 +45,11 @@ static char *anchor_of(const char *line) {
     return text_take(&anchor);
 }
 
-/* No row of glyphs begins with one of these words and a space. */
+/* No row of glyphs begins with one of these words and a space, though it may spell one. */
 static bool is_header_line(const char *line) {
+    const char *word = line + strspn(line, " \t"), *rest = word + strcspn(word, " \t");
+    if (!rest[strspn(rest, " \t")])
+        return false;
     for (const Directive *directive = HEADER_DIRECTIVES; directive->name; directive++)
         if (has_word(line, directive->name))
             return true;
@@ -176,6 +179,14 @@ static void write_comments(const Level *level, const char *line, bool *written, 
     free(anchor);
 }
 
+/* A designer's own glyphs can spell a comment, or the word that begins a grid. */
+static bool would_be_misread(const char *rows) {
+    bool misread = strstr(rows, "//");
+    for (const char *row = rows; row && *row; row = strchr(row, '\n') + 1)
+        misread |= has_word(row, "map") || has_word(row, "pins");
+    return misread;
+}
+
 static void write_section(const Level *level, const char *name, const Grid *grid, bool *written,
                           Text *out) {
     if (grid_count(grid, TILE_FREE) == grid_area(grid) && grid == &level->map)
@@ -183,7 +194,10 @@ static void write_section(const Level *level, const char *name, const Grid *grid
     text_add_char(out, '\n');
     write_comments(level, name, written, out);
     text_printf(out, "%s\n", name);
-    rows_write(level, grid, '\0', out);
+    Text rows = {0};
+    rows_write(level, grid, '\0', &rows);
+    rows_write(level, grid, would_be_misread(rows.data) ? ' ' : '\0', out);
+    text_free(&rows);
 }
 
 static bool write_warren(const Writing *writing) {
