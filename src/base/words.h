@@ -17,6 +17,11 @@ static inline bool range_contains(Range range, int value) {
     return value >= range.min && value <= range.max;
 }
 
+/* How far a value lies outside; 0 if it is inside. */
+static inline int range_distance(Range range, int value) {
+    return value < range.min ? range.min - value : value > range.max ? value - range.max : 0;
+}
+
 void range_format(Range range, Text *out);
 
 /* A line cut at its spaces and tabs, to be taken a word at a time. */

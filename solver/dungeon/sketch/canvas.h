@@ -147,10 +147,28 @@ void tidy_walls(Canvas *canvas, int loop_percent);   /* tidy.c: joins and thicke
 void balance_walls(Canvas *canvas);
 void balance_dead_ends(Canvas *canvas);
 void place_quest(Canvas *canvas);   /* quest.c: the start, the exit and the gems */
+void stretch_legs(Canvas *canvas);  /* stretch.c: where they came out too short */
 void place_locks(Canvas *canvas);   /* locks.c: what must be passed, and what opens it */
 void place_scenery(Canvas *canvas); /* scenery.c: all that is still missing */
 
-/* quest.c. Whether a spot is a dead end, or a wall that would be one if it were opened. */
+/* settle.c. Lets go of all that taste has held, and holds only what the rules need. */
+void settle_afresh(Canvas *canvas);
+
+/* quest.c. What the legs and the route should come to. */
+typedef struct {
+    int legs[LEGS_MAX];
+    Range route;
+} Lengths;
+
+Lengths lengths_wanted(const Canvas *canvas);
+
+/* The steps by which the two legs that meet at the gem, and the route, miss that. */
+static inline int lengths_shortfall(const Lengths *wanted, int first, int second, int last) {
+    return int_max(0, wanted->legs[0] - first) + int_max(0, wanted->legs[1] - second) +
+           range_distance(wanted->route, first + second + last);
+}
+
+/* Whether a spot is a dead end, or a wall that would be one if it were opened. */
 bool is_nook(const Canvas *canvas, int spot);
 
 /* The distance to a spot that is open, or would be if it were carved. */

@@ -3,22 +3,12 @@
 
 enum { PASSAGE_TRIES = 3 };
 
-/* What the legs and the route should come to. */
-typedef struct {
-    int legs[LEGS_MAX];
-    Range route;
-} Lengths;
-
-static Lengths lengths_wanted(const Canvas *canvas) {
+Lengths lengths_wanted(const Canvas *canvas) {
     const Rule *rule = problem_find(canvas->problem, &RULE_MIN_LEG.type);
     Lengths lengths = {.route = problem_range(canvas->problem, "route")};
     for (int leg = 0; rule && leg < LEGS_MAX; leg++)
         lengths.legs[leg] = rule_leg(rule, leg, &canvas->problem->pins);
     return lengths;
-}
-
-static int outside_by(Range range, int value) {
-    return int_max(0, int_max(range.min - value, value - range.max));
 }
 
 bool is_nook(const Canvas *canvas, int spot) {
@@ -47,9 +37,9 @@ static bool place_end(Canvas *canvas, const Rule *rule, TileId end, int other, R
         if (canvas->tiles[spot] == FENCE ||
             (canvas->tiles[spot] != TILE_FLOOR && !is_nook(canvas, spot) && farthest > 2))
             continue;
-        int shortfall =
-            2 * outside_by(range, int_min(distance_into(canvas, distances, spot), canvas->size)) +
-            !canvas_can_close(canvas, spot);
+        int shortfall = 2 * range_distance(range, int_min(distance_into(canvas, distances, spot),
+                                                          canvas->size)) +
+                        !canvas_can_close(canvas, spot);
         if ((!lot.spot || shortfall <= lot.shortfall) &&
             (rule ? quota_allows(canvas, rule, spot) : quota_room(canvas, end, spot) > 0))
             lot_offer(&lot, canvas->random, spot, shortfall,
@@ -100,8 +90,7 @@ static int gem_shortfall(const Canvas *canvas, const Survey *found, const Length
                          int spot) {
     int first = distance_into(canvas, found->from_start, spot),
         second = distance_into(canvas, found->from_altar, spot);
-    return int_max(0, wanted->legs[0] - first) + int_max(0, wanted->legs[1] - second) +
-           outside_by(wanted->route, first + second + found->last_leg) + (first >= FAR ? FAR : 0);
+    return lengths_shortfall(wanted, first, second, found->last_leg) + (first >= FAR ? FAR : 0);
 }
 
 /* With `mouths`, seeks where a new passage should begin, and not the gem's own place. */

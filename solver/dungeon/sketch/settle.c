@@ -159,6 +159,18 @@ static bool place_altar(Canvas *canvas, const Rule *rule) {
     return true;
 }
 
+void settle_afresh(Canvas *canvas) {
+    for (int spot = 0; spot < canvas->size; spot++)
+        canvas->holds[spot] = canvas->holds[spot] == FIXED ? FIXED : LOOSE;
+    mirror_fixed(canvas);
+    for (int spot = 0; spot < canvas->size; spot++)
+        if (canvas->tiles[spot] > TILE_FLOOR)
+            canvas_shape(canvas, spot, TILE_FLOOR, SHAPED);
+    if (problem_find(canvas->problem, &RULE_BORDER.type))
+        settle_border(canvas);
+    settle_tiles(canvas);
+}
+
 void settle_rules(Canvas *canvas) {
     mirror_fixed(canvas);
     settle_ends(canvas);

@@ -39,8 +39,20 @@ static void follow_pins(Canvas *canvas) {
     }
 }
 
+/* Stretching costs as much as many sketches, and frays the look, so plain ones get their chance. */
+static bool worth_stretching(const Canvas *canvas) {
+    enum { PLAIN_STEPS = 400000, EVERY = 4, LARGEST = 10000 };
+    if (canvas->problem->steps < PLAIN_STEPS || canvas->attempt % EVERY != EVERY - 1 ||
+        canvas->size > LARGEST)
+        return false;
+    Lengths wanted = lengths_wanted(canvas);
+    return wanted.legs[0] + wanted.legs[1] + wanted.legs[2] + wanted.route.min > 0;
+}
+
 static void furnish(Canvas *canvas) {
     place_quest(canvas);
+    if (worth_stretching(canvas))
+        stretch_legs(canvas);
     place_locks(canvas);
     balance_dead_ends(canvas);
     place_scenery(canvas);
