@@ -32,6 +32,10 @@ bool dungeon_verify(Problem *problem, Verdict *verdict);
 void dungeon_foresee(Encoding *encoding, Verdict *verdict);
 void dungeon_reinforce(Encoding *encoding);
 
+/* spine.c. If `guard` holds, the only two cells that hold one of `ends` are joined over `open`
+ * tiles, and no nearer than `least` steps. */
+void encode_spine(Encoding *encoding, Lit guard, TileMask ends, TileMask open, int least);
+
 /* advice.c */
 void dungeon_advise(const Level *level, const Conflict *conflict, Text *advice);
 

@@ -1,6 +1,9 @@
 #include "solver/engine/engine.h"
 
-enum { STEPS_PER_CELL = 6 };
+enum {
+    STEPS_PER_CELL = 6,
+    FORESEE_EVERY = 16, /* decisions: a look costs as much as many, and a late one does no harm */
+};
 
 static void add_cell(Encoding *encoding, int cell) {
     int count = __builtin_popcountll(encoding->domains[cell]);
@@ -104,6 +107,9 @@ static void decode(Encoding *encoding) {
 static bool check(void *context, bool complete) {
     Encoding *encoding = context;
     Verdict *verdict = &encoding->verdict;
+    if (!complete && ++encoding->decisions % FORESEE_EVERY != 0)
+        return true;
+
     verdict_clear(verdict);
     verdict->map = complete ? &encoding->map : NULL;
     if (complete) {

@@ -19,6 +19,7 @@ typedef struct {
     Lit *guards;       /* for each rule: true while it is in force */
     LitList assumptions;
     int stalls;
+    int64_t decisions; /* the partial assignments that there have been to look at */
 
     int64_t charged; /* the solver's steps that the problem has been told of */
     KeySet unions;   /* the cells and masks that have a literal of their own */

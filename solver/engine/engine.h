@@ -10,7 +10,7 @@
 #include "solver/kind.h"
 #include "src/base/random.h"
 
-/* The largest map on which a look at every partial assignment pays. */
+/* The largest map on which a look at partial assignments pays. */
 enum { FORESEE_AREA = 256 };
 
 struct DesignSpace {
@@ -39,7 +39,7 @@ struct DesignSpace {
 
     /* Optional, for when a search of the whole map has stalled. The first adds constraints that are
      * too dear for an easy request, under Encoding.guards. The second then looks at the partial
-     * assignment each time that propagation is done. */
+     * assignment now and then, when propagation is done. */
     void (*reinforce)(Encoding *encoding);
     void (*foresee)(Encoding *encoding, Verdict *verdict);
 
