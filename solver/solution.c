@@ -46,7 +46,7 @@ void conflict_advise(Conflict *conflict, const Level *level, const char *cause) 
     add_rules(conflict, level, "or", &advice);
     text_add(&advice, conflict->minimal
                           ? "."
-                          : ". Fewer of these may clash already: there was no time to find out.");
+                          : ". Fewer of these may clash already: a longer --time-limit may tell.");
     conflict->advice = text_take(&advice);
 }
 

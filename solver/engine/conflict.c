@@ -1,7 +1,7 @@
 /* Shrinking an impossible request to pins and rules of which none can be left out. */
 #include "solver/engine/finder.h"
 
-enum { LEAST_WORK = 150000000 }; /* steps; or as much again as the proof took */
+enum { FIRST_TRIAL = 4000000 }; /* steps */
 
 typedef enum { DOUBTFUL, NEEDED, LEFT_OUT, BACKGROUND } Standing;
 
@@ -15,7 +15,6 @@ typedef struct {
 typedef struct {
     Finder finder;
     VEC(Member) members;
-    int64_t last_step;
 } Shrinker;
 
 static bool is_count(const Shrinker *shrinker, const Member *member) {
@@ -39,7 +38,7 @@ static void leave_out_unused(Shrinker *shrinker) {
 }
 
 /* Solves with the members that are not left out. If that is impossible, more may be left out. */
-static SatResult trial(Shrinker *shrinker) {
+static SatResult trial(Shrinker *shrinker, int64_t budget) {
     Problem *problem = shrinker->finder.problem;
     Encoding *whole = shrinker->finder.whole;
     whole->assumptions.count = 0;
@@ -55,7 +54,7 @@ static SatResult trial(Shrinker *shrinker) {
     }
     SatResult result = encoding_solve(whole, 20000 + 30 * grid_area(&problem->pins));
     if (result == SAT_STALLED)
-        result = finder_find(&shrinker->finder, shrinker->last_step - problem->steps);
+        result = finder_find(&shrinker->finder, budget);
     if (result == SAT_REFUTED)
         leave_out_unused(shrinker);
     return result;
@@ -79,37 +78,57 @@ static SatResult choose_members(Shrinker *shrinker) {
     VEC_EACH (Member, member, &shrinker->members)
         member->standing =
             member->rule == NO_RULE || is_count(shrinker, member) ? DOUBTFUL : LEFT_OUT;
-    SatResult result = trial(shrinker);
+    SatResult result = trial(shrinker, SAT_UNLIMITED);
     if (result == SAT_REFUTED)
         return result;
     VEC_EACH (Member, member, &shrinker->members)
         member->standing = is_count(shrinker, member) ? BACKGROUND : DOUBTFUL;
-    return result == SAT_SATISFIED ? trial(shrinker) : result;
+    return result == SAT_SATISFIED ? trial(shrinker, SAT_UNLIMITED) : result;
 }
 
-/* The latest rules go first, so that a conflict names the most basic ones. */
-static bool shrink(Shrinker *shrinker) {
-    bool minimal = choose_members(shrinker) == SAT_REFUTED;
-    for (int i = shrinker->members.count - 1; minimal && i >= 0; i--) {
+/* Tries to do without each doubtful member. The latest rules go first, so that a conflict names
+ * the most basic ones. SAT_REFUTED means that no doubt is left. */
+static SatResult sweep(Shrinker *shrinker, int64_t budget) {
+    SatResult overall = SAT_REFUTED;
+    for (int i = shrinker->members.count - 1; overall != SAT_HALTED && i >= 0; i--) {
         Member *member = &shrinker->members.items[i];
         if (member->standing != DOUBTFUL)
             continue;
-        job_progress(shrinker->finder.problem->job, "impossible; finding out why");
         member->standing = LEFT_OUT;
-        SatResult result = trial(shrinker);
-        member->standing = result == SAT_REFUTED ? LEFT_OUT : NEEDED;
-        minimal = result == SAT_REFUTED || result == SAT_SATISFIED;
+        SatResult result = trial(shrinker, budget);
+        member->standing = result == SAT_REFUTED     ? LEFT_OUT
+                           : result == SAT_SATISFIED ? NEEDED
+                                                     : DOUBTFUL;
+        overall = member->standing == DOUBTFUL ? result : overall;
     }
+    return overall;
+}
+
+/* A hard question is put off, so that the easy ones are settled whenever time runs out. */
+static bool shrink(Shrinker *shrinker) {
+    SatResult result = choose_members(shrinker) == SAT_REFUTED ? SAT_STALLED : SAT_HALTED;
+    for (int64_t budget = FIRST_TRIAL; result == SAT_STALLED; budget *= 4)
+        result = sweep(shrinker, budget);
+    return result == SAT_REFUTED;
+}
+
+/* The answer is known already, so the designer is kept waiting for only part of the time left. */
+static bool shrink_in_time(Shrinker *shrinker) {
+    Job *job = shrinker->finder.problem->job;
+    double deadline = job->deadline;
+    if (deadline > 0)
+        job->deadline -= (deadline - job_clock()) * 2 / 3;
+    bool minimal = shrink(shrinker);
+    job->deadline = deadline;
     return minimal;
 }
 
 void conflict_find(Problem *problem, Conflict *conflict) {
-    Shrinker shrinker = {.finder = {.problem = problem, .random = random_seeded(0)},
-                         .last_step = problem->steps +
-                                      (problem->steps > LEAST_WORK ? problem->steps : LEAST_WORK)};
+    job_progress(problem->job, "impossible; finding out why");
+    Shrinker shrinker = {.finder = {.problem = problem, .random = random_seeded(0), .quiet = true}};
     shrinker.finder.whole = encoding_new_assumable(problem);
     list_members(&shrinker);
-    conflict->minimal = shrink(&shrinker);
+    conflict->minimal = shrink_in_time(&shrinker);
     VEC_EACH (const Member, member, &shrinker.members) {
         if (member->standing == LEFT_OUT || member->standing == BACKGROUND)
             continue;

@@ -116,7 +116,8 @@ SatResult finder_find(Finder *finder, int64_t budget) {
             result = repair_draft(finder, &best, NULL, sketching + 100 * area);
         if (result == SAT_STALLED && (area <= FORESEE_AREA || round % 2 == 0))
             result = search_whole(finder, &best, searching);
-        job_progress(problem->job, "solving: round %d, %d sketches", round, finder->attempts);
+        if (!finder->quiet)
+            job_progress(problem->job, "solving: round %d, %d sketches", round, finder->attempts);
         sketching += sketching / 8;
         searching += searching / 4;
     }

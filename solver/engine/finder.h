@@ -12,6 +12,7 @@ typedef struct {
     Grid map;        /* for SAT_SATISFIED */
     Encoding *whole; /* made when it is first needed, unless the caller has put one here */
     int attempts;
+    bool quiet; /* the caller reports progress */
     Verdict verdict;
 } Finder;
 

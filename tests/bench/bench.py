@@ -53,8 +53,10 @@ def classic():
 
 
 def tight():
-    compare("10x10, min-leg 24", measure("generate", 30, "preset classic;rule min-leg 24"), clingo(15, *TUNED, "-cleg=24"))
-    compare("8x8, min-leg 22: impossible", measure("refute", 1, "preset classic;size 8x8;rule min-leg 22"), clingo(2, *TUNED, "-cw=8", "-cleg=22"))
+    compare("10x10, min-leg 24", measure("generate", 100, "preset classic;rule min-leg 24"), clingo(15, *TUNED, "-cleg=24"))
+    ours, peer = measure("refute", 3, "preset classic;size 8x8;rule min-leg 22"), clingo(2, *TUNED, "-cw=8", "-cleg=22")
+    compare("8x8, min-leg 22: the proof", ours._replace(mean=ours.figure), peer)
+    compare("and its minimal conflict", ours, peer)
 
 
 def scaling():

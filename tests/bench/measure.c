@@ -25,19 +25,44 @@ static Level level_from(const char *header) {
     return level;
 }
 
+typedef struct {
+    Job job;
+    double proved;
+} Stopwatch;
+
+static void hear_of_proof(void *listener, const char *message) {
+    Stopwatch *watch = listener;
+    watch->proved = string_starts(message, "impossible") ? job_clock() : watch->proved;
+    watch->job.next_progress = 0;
+}
+
+/* Returns the seconds until the conflict is minimal. `proof` gains the milliseconds of the proof.
+ */
+static double refute(const Level *level, uint64_t seed, double *proof) {
+    Stopwatch watch = {.job = {.on_progress = hear_of_proof, .listener = &watch}};
+    Solution solution = {0};
+    double began = job_clock();
+    if (solver_generate(level, &(Request){.seed = seed}, &solution, &watch.job) !=
+        OUTCOME_IMPOSSIBLE)
+        exit(1);
+    *proof += 1000 * (watch.proved - began);
+    solution_free(&solution);
+    job_free(&watch.job);
+    return job_clock() - began;
+}
+
 /* Returns the seconds that it took, and puts the map in the level. */
-static double generate(Level *level, uint64_t seed, Outcome expected) {
+static double generate(Level *level, uint64_t seed) {
     Job job = job_start(60);
     Solution solution = {0};
     double began = job_clock();
     Outcome outcome = solver_generate(level, &(Request){.seed = seed}, &solution, &job);
     double seconds = job_clock() - began;
-    if (outcome != expected) {
+    if (outcome != OUTCOME_OK) {
         fprintf(stderr, "seed %d ended with outcome %d\n", (int)seed, outcome);
         exit(1);
     }
-    if (outcome == OUTCOME_OK)
-        grid_replace(&level->map, grid_copy(&solution.map));
+    grid_replace(&level->map, grid_copy(&solution.map));
     solution_free(&solution);
     job_free(&job);
     return seconds;
@@ -49,7 +74,7 @@ static void pin_from_another(Level *level, int percent, uint64_t seed) {
     int look = level->look;
     grid_fill(&level->pins, TILE_FREE);
     level->look = (int)(seed % 3);
-    generate(level, seed + 1000000, OUTCOME_OK);
+    generate(level, seed + 1000000);
     level->look = look;
     Point corner = {random_below(&random, level->map.width - 11), 0};
     corner.y = random_below(&random, level->map.height - 11);
@@ -129,11 +154,9 @@ int main(int argc, char **argv) {
         if (string_is(work, "pinned"))
             pin_from_another(&level, percent, seed);
         Grid before = grid_copy(&level.map);
-        times[run] =
-            1000 * (string_is(work, "check")
-                        ? check(&level, seed, &figure)
-                        : generate(&level, seed,
-                                   string_is(work, "refute") ? OUTCOME_IMPOSSIBLE : OUTCOME_OK));
+        times[run] = 1000 * (string_is(work, "check")    ? check(&level, seed, &figure)
+                             : string_is(work, "refute") ? refute(&level, seed, &figure)
+                                                         : generate(&level, seed));
         total += times[run];
         figure += string_is(work, "squares") ? clear_squares(&level.map) : 0;
         figure += string_is(work, "differ") && run ? 100.0 * grid_difference(&before, &level.map) /

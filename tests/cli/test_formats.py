@@ -54,6 +54,11 @@ class Reading(WarrenTest):
             self.assertIn(part, saved)
         self.assertEqual(self.read(saved, "--format", "warren").stdout, saved)
 
+    def test_rows_that_spell_a_keyword_or_a_comment_survive_a_save(self):
+        for row in "map", "S//", "seed":
+            saved = self.warren("convert", "-", "--tile", "p potion", "--tile", "/ ramp", "--format", "warren", stdin=row).stdout
+            self.assertEqual(self.warren("convert", "-", stdin=saved).stdout, row + "\n")
+
     def test_other_tools_files(self):
         for name, grid in (("objects.tmx", "SW.$\n.K..\n$.EW\n"), ("infinite.tmj", "W..\n..W\n"), ("small.map", "..WW\n..WW\n"), ("answer.out", "S.E\n")):
             self.assertEqual(self.warren("convert", SAMPLES / name).stdout, grid)

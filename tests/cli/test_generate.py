@@ -20,6 +20,13 @@ class Generate(WarrenTest):
                     self.assertRegex(self.warren("convert", "a.warren").stdout, re.escape(path.read_text()).replace(r"\?", "[^?]"))
                     self.warren("check", "a.warren")
 
+    def test_legs_far_longer_than_any_sketch_has(self):
+        for options in (["--look", "caves", "--pin", "12,4=G"], ["--look", "tunnels", "--pin", "5,5=A"], ["--rule", "symmetry x"], ["--rule", "border"],
+                        ["--preset", "keys"], ["--rule", "count gem 1 in 1,9..8,16"], ["--preset", "bare"]):
+            with self.subTest(options):
+                self.warren("generate", "--size", "16x16", *options, "--rule", "min-leg 44", "--seed", 1, "-o", "a.warren")
+                self.assertGreaterEqual(min(self.json("check", "--json", "a.warren")["legs"]), 44)
+
     def test_conflicts(self):
         for name, pins, rules in (("altar-beside-wall", [[4, 4], [5, 4]], ["altar-room"]), ("gem-in-the-open", [[1, 6], [2, 6]], ["gem-nook"]),
                                   ("way-through", [[x, 5] for x in range(1, 11)], ["playable", "corners"])):
@@ -116,6 +123,11 @@ class Count(WarrenTest):
         for kind, counts in ("maze", {"3x3": 192, "4x4": 100352}), ("rooms", {"3x3": 8, "4x4": 2064, "5x5": 1360822}):
             for size, count in counts.items():
                 self.assertEqual(self.count("--kind", kind, "--size", size), count)
+
+    def test_legs_that_leave_no_room_to_spare(self):
+        for leg, status in (18, 0), (22, 1):
+            self.warren("generate", "--preset", "classic", "--size", "8x8", "--rule", f"min-leg {leg}", "--seed", 1, "--time-limit", 60, status=status)
+        self.assertEqual(self.count("--preset", "classic", "--size", "8x7", "--rule", "min-leg 15"), self.clingo("style.lp", "legs.lp", "-cw=8", "-ch=7", "-cleg=15"))
 
     def test_odd_sizes_and_pins_against_clingo(self):
         self.assertEqual(self.count("--preset", "classic", "--size", "9x6", "--rule", "min-leg 10", "--pin", "5,3=W", "--pin", "9,5=."),

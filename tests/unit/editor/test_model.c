@@ -3,7 +3,7 @@
 #include "src/base/random.h"
 #include "src/save.h"
 #include "tests/support/support.h"
-#include "ui/editor/model/model.h"
+#include "ui/editor/worker.h"
 
 #include <unistd.h>
 
