@@ -127,13 +127,14 @@ static bool *places_for(const Canvas *canvas, TileId tile, int old, int margin) 
 }
 
 void stretch_legs(Canvas *canvas) {
-    int gem = find_only(canvas, mask_of(TILE_GEM));
+    int altar = find_only(canvas, mask_of(TILE_ALTAR));
+    int gem = altar ? find_only(canvas, mask_of(TILE_GEM)) : NOWHERE;
     Stretch stretch = {.canvas = canvas,
                        .wanted = lengths_wanted(canvas),
                        .start = find_only(canvas, canvas->traits.starts),
                        .exit = find_only(canvas, canvas->traits.exits),
-                       .altar = find_only(canvas, mask_of(TILE_ALTAR))};
-    if (!stretch.start || !stretch.exit || !gem != !stretch.altar ||
+                       .altar = altar};
+    if (!stretch.start || !stretch.exit || (altar && !gem) ||
         stretch.start + stretch.exit + stretch.altar + gem >= FAR)
         return;
     if (gem) {
