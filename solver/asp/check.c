@@ -35,24 +35,27 @@ static void report_flaws(const Space *space, const bool *model, Report *report) 
     }
 }
 
-static bool is_part_of_level(const Atom *atom) {
+/* A program that has play/2 atoms tells a play by them; any other, by all that is not the level. */
+static bool tells_play(const Space *space, const Atom *atom) {
     static const char *const NAMES[] = {"tile",       "sprite",    "start",
                                         "finish",     "tile_grid", "tile_char",
                                         "tile_color", "flaw",      "__level_design"};
+    if (space->moves.count > 0)
+        return atom_is(atom, "play", 2);
     for (int i = 0; i < LENGTH(NAMES); i++)
         if (slice_is(atom->name, NAMES[i]))
-            return true;
-    return false;
+            return false;
+    return true;
 }
 
-/* The model's other atoms tell the play. Those that name a place mark it. */
+/* An atom that names a place marks it. */
 static void report_shortcut(const Space *space, const bool *model, Report *report) {
     enum { WORDS_MAX = 400 };
     Text atoms = {0};
     PointList tiles = {0};
     VEC_EACH (const Symbol, symbol, &space->ground.symbols) {
         Atom atom = atom_split(slice_of(symbol->text));
-        if (!model[symbol->atom] || is_part_of_level(&atom) || symbol->is_fact)
+        if (!model[symbol->atom] || !tells_play(space, &atom) || symbol->is_fact)
             continue;
         if (atoms.length < WORDS_MAX)
             text_printf(
@@ -64,7 +67,9 @@ static void report_shortcut(const Space *space, const bool *model, Report *repor
                                                                      atom.args[i].length)));
     }
     Flaw *flaw = report_add(report, "shortcut", A_LAW, "a model of this design lacks __concept%s%s",
-                            atoms.length ? ":" : "; #show the atoms of a play to see it",
+                            atoms.length         ? ":"
+                            : space->moves.count ? ", with no play/2 atom at all"
+                                                 : "; #show the atoms of a play to see it",
                             text_string(&atoms));
     flaw->tiles = tiles;
     flaw->picture = space_map(space, model);

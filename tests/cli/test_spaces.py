@@ -63,7 +63,7 @@ class Spaces(WarrenTest):
     def test_a_shortcut_is_shown(self):
         program = STRIP + "__level_design(C) :- sprite(C,crate). 1 { play(C,hero) : tile(C), not sprite(C,crate) } 1. __concept :- play((2,0),hero)."
         self.assertEqual(self.warren("generate", *self.space(program)).stdout, "CC.\n")
-        self.assertRegex(self.warren("check", "-", *self.space(program), stdin="C..", status=1).stdout, r"play\(\(1,0\),hero\) \[shortcut\]\n +C H!")
+        self.assertRegex(self.warren("check", "-", *self.space(program), stdin="C..", status=1).stdout, r"concept: play\(\(1,0\),hero\) \[shortcut\]\n +C H!")
 
     def random_program(self, chance):
         atoms = [f"p{i}" for i in range(6)]
