@@ -11,8 +11,8 @@ slot((1..pieces,h+2)).
 tile(C) :- board(C).
 tile(C) :- slot(C).
 
-way(n,0,-1; e,1,0; s,0,1; w_,-1,0).
-across((n;s),(e;w_); (e;w_),(n;s)).
+way(north,0,-1; east,1,0; south,0,1; west,-1,0).
+across((north;south),(east;west); (east;west),(north;south)).
 step((X,Y),D,(X+DX,Y+DY)) :- board((X,Y)), way(D,DX,DY), board((X+DX,Y+DY)).
 
 % Directions are those that a beam travels in, and strengths are in quarters.

@@ -115,8 +115,8 @@ static bool read_rows(Reading *reading, json_t *rows, Level *level) {
 
 static bool agrees(json_t *document, const char *member, int actual, Job *job) {
     json_t *claimed = json_object_get(document, member);
-    return !claimed || json_integer_value(claimed) == actual ||
-           job_fail(job, "\"%s\" does not agree with the rows, which make it %d", member, actual);
+    return !claimed || (json_is_number(claimed) && json_number_value(claimed) == actual) ||
+           job_fail(job, "\"%s\" should be the number %d, to agree with the rows", member, actual);
 }
 
 static bool read_document(Reading *reading, json_t *document) {

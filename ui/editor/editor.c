@@ -152,7 +152,7 @@ Outcome editor_run(const Loader *loader, const char *path, double time_limit, Jo
         solve_with_seed(&session.editor, level.has_seed ? level.seed : random_fresh_seed());
         session.editor.opening = true;
         editor_say(&session.editor,
-                   "Arrows move. Type a tile's letter to pin it, and g fills in the rest.");
+                   "Arrows move. Type a tile's letter to pin it, and g fills in the rest");
     }
     return run_session(&session, path, job);
 }

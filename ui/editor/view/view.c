@@ -50,8 +50,7 @@ static void draw_title(const Editor *editor, const char *activity, int width) {
                 level->schema->name, level->map.width / unit, level->map.height / unit);
     if (level->has_seed)
         text_printf(&facts, "   seed %" PRIu64, level->seed);
-    if (level->schema->looks && !editor->play_only)
-        text_printf(&facts, "   look %s", level->schema->looks[level->look]);
+
     text_printf(&state, "%s%s%s", editor->live ? "  live" : "", editor->overlay ? "  " : "",
                 OVERLAY_NAMES[editor->overlay]);
     if (*activity)
@@ -61,6 +60,10 @@ static void draw_title(const Editor *editor, const char *activity, int width) {
     int x = 1 + screen_text((Point){1, 0}, width / 3,
                             editor->document.path ? path_name(editor->document.path) : "untitled",
                             HEADING);
+    const char *look =
+        level->schema->looks && !editor->play_only ? level->schema->looks[level->look] : "";
+    if (*look && x + (int)(facts.length + strlen("   look ") + strlen(look) + state.length) < width)
+        text_printf(&facts, "   look %s", look);
     screen_text((Point){x, 0}, width - x, facts.data, PLAIN);
     screen_text((Point){int_max(x + 2, width - 1 - (int)state.length), 0}, width - x - 2,
                 state.data, *activity || editor->live ? WARNING : FAINT);
