@@ -2,8 +2,12 @@
 
 enum { REPEATS_MAX = 24 };
 
-Series series_new(const Level *level, uint64_t seed) {
-    return (Series){.level = level, .seed = seed, .seen.words = 1};
+Series series_new(const Level *level, int wanted, double seconds) {
+    int threads = wanted > 1 ? lookahead_threads() : 0;
+    return (Series){.level = level,
+                    .wanted = wanted,
+                    .ahead = lookahead_new(level, level->seed, seconds, threads),
+                    .seen.words = 1};
 }
 
 static void forget_list(Series *series) {
@@ -13,6 +17,7 @@ static void forget_list(Series *series) {
 }
 
 void series_free(Series *series) {
+    lookahead_free(series->ahead);
     forget_list(series);
     keyset_free(&series->seen);
 }
@@ -54,9 +59,8 @@ static Outcome next_listed(Series *series, Solution *solution, uint64_t *seed, J
 
 Outcome series_next(Series *series, Solution *solution, uint64_t *seed, Job *job) {
     for (; series->repeats < REPEATS_MAX; series->repeats++) {
-        *seed = series->seed;
-        series->seed = (series->seed + 1) & INT64_MAX;
-        Outcome outcome = solver_generate(series->level, &(Request){.seed = *seed}, solution, job);
+        Outcome outcome =
+            lookahead_next(series->ahead, series->wanted - series->seen.count, seed, solution, job);
         if (outcome != OUTCOME_OK)
             return outcome;
         if (is_new(series, &solution->map)) {
@@ -64,6 +68,8 @@ Outcome series_next(Series *series, Solution *solution, uint64_t *seed, Job *job
             return outcome;
         }
         solution_free(solution);
+        if (job_expired(job))
+            return job_outcome(job, job_give_up(job, "the time limit ran out"));
     }
     return next_listed(series, solution, seed, job);
 }

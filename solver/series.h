@@ -6,12 +6,13 @@
 #ifndef SOLVER_SERIES_H
 #define SOLVER_SERIES_H
 
-#include "solver/solver.h"
+#include "solver/lookahead.h"
 #include "src/base/keyset.h"
 
 typedef struct {
     const Level *level;
-    uint64_t seed;  /* the next to try */
+    int wanted; /* how many levels will be asked for */
+    Lookahead *ahead;
     KeySet seen;    /* hashes of the maps so far */
     int repeats;    /* of late */
     VEC(Grid) list; /* the start of the enumeration, once it is needed */
@@ -20,7 +21,8 @@ typedef struct {
     bool exhausted; /* the last call found that no level is left, and gave none */
 } Series;
 
-Series series_new(const Level *level, uint64_t seed);
+/* Each level gets `seconds`. `level` must not change until the series is freed. */
+Series series_new(const Level *level, int wanted, double seconds);
 Outcome series_next(Series *series, Solution *solution, uint64_t *seed, Job *job);
 void series_free(Series *series);
 

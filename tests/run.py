@@ -12,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-THREADED = "tests/unit/editor/test_worker"
+THREADED = "tests/unit/test_threads"
 # A sanitizer's finding must not pass for one of warren's own exit codes.
 SANITIZERS = {"ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99:print_stacktrace=1"}
 

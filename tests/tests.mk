@@ -9,7 +9,7 @@ TEST_PACKAGES := libcmocka-dev python3 tmux gringo pkg-config git dpkg-dev tiled
 test: test-packages
 	@$(MAKE) VARIANT=release test-programs
 	@$(MAKE) VARIANT=asan test-programs
-	@$(MAKE) VARIANT=tsan build/tsan/tests/unit/editor/test_worker
+	@$(MAKE) VARIANT=tsan build/tsan/tests/unit/test_threads
 	@python3 tests/run.py build build/asan build/tsan
 
 test-packages:

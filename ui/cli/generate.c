@@ -25,35 +25,35 @@ static bool has_room(const Invocation *invocation, const Format *format, Job *jo
                             format_name(format), format_name(format));
 }
 
-static Outcome write_one(const Invocation *invocation, Level *level, const Solution *solution,
+static Outcome write_one(const Invocation *invocation, Level *made, const Solution *solution,
                          int number, Text *stream, Job *job) {
     char *path = numbered_path(invocation->output, number);
-    Level made = *level;
-    made.map = solution->map;
+    made->map = solution->map;
     if (solution->optimised)
         job_note(job, solution->proved ? "proved best" : "the best level found; not proved best");
     if (number > 1 && !path)
         text_add(stream, format_separator(output_format(invocation, job)));
-    Outcome outcome = output_level(invocation, &made, solution, path, stream, job);
+    Outcome outcome = output_level(invocation, made, solution, path, stream, job);
     if (outcome == OUTCOME_OK && !invocation->output)
         outcome = job_outcome(job, output_flush(invocation, stream, job));
     free(path);
     return outcome;
 }
 
-static Outcome write_series(const Invocation *invocation, Level *level, Job *job) {
-    Series series = series_new(level, level->seed);
+static Outcome write_series(const Invocation *invocation, const Level *level, Job *job) {
+    Series series = series_new(level, invocation->count, invocation->time_limit);
     Text stream = {0};
     Outcome outcome = OUTCOME_OK;
     int made = 0;
     while (outcome == OUTCOME_OK && made < invocation->count && !series.exhausted) {
         Solution solution = {0};
+        Level next = *level; /* a view of it, which takes the seed and the map */
         job->deadline = job_clock() + invocation->time_limit; /* each level has the whole limit */
-        outcome = series_next(&series, &solution, &level->seed, job);
+        outcome = series_next(&series, &solution, &next.seed, job);
         if (outcome != OUTCOME_OK)
             outcome = output_failure(invocation, level, outcome, &solution.conflict, job);
         else if (!series.exhausted)
-            outcome = write_one(invocation, level, &solution, ++made, &stream, job);
+            outcome = write_one(invocation, &next, &solution, ++made, &stream, job);
         solution_free(&solution);
     }
     if (series.exhausted)

@@ -1,4 +1,6 @@
-/* The worker's thread, while the editor is being changed. It also runs under ThreadSanitizer. */
+/* All that uses a second thread: the editor's worker and the lookahead. It also runs under
+ * ThreadSanitizer. */
+#include "solver/lookahead.h"
 #include "src/base/random.h"
 #include "tests/support/support.h"
 #include "ui/editor/worker.h"
@@ -60,7 +62,26 @@ static void escape_ends_a_solve_that_would_not_end(void **state) {
     editor_free(&editor);
 }
 
+static void seeds_solved_ahead_give_the_same_levels(void **state) {
+    (void)state;
+    enum { WANTED = 80, TAKEN = 50 }; /* it is freed with work under way */
+    Level level = test_level("preset keys; size 12x12");
+    Lookahead *ahead = lookahead_new(&level, 7, 600, 3);
+    for (int i = 0; i < TAKEN; i++) {
+        Solution alone = {0}, early = {0};
+        uint64_t seed = 0;
+        assert_int_equal(lookahead_next(ahead, WANTED - i, &seed, &early, &(Job){0}), OUTCOME_OK);
+        assert_int_equal(seed, 7 + i);
+        solver_generate(&level, &(Request){.seed = seed}, &alone, &(Job){0});
+        assert_true(grid_equal(&alone.map, &early.map));
+        solution_free(&alone);
+        solution_free(&early);
+    }
+    lookahead_free(ahead);
+    level_free(&level);
+}
+
 int main(void) {
-    return RUN_TESTS(cmocka_unit_test(edits_overtake_solves_and_the_last_one_counts),
+    return RUN_TESTS(cmocka_unit_test(seeds_solved_ahead_give_the_same_levels),cmocka_unit_test(edits_overtake_solves_and_the_last_one_counts),
                      cmocka_unit_test(escape_ends_a_solve_that_would_not_end));
 }
