@@ -71,9 +71,33 @@ static void advise_count(const Level *level, const Conflict *conflict, const Rul
     VEC_FREE(&pins);
 }
 
+static bool has_three_legs(const Level *level) {
+    VEC_EACH (const Rule, rule, &level->rules)
+        if (rule->on && dungeon_rule_is(rule, &RULE_COUNT) && rule->tiles[0] == TILE_ALTAR &&
+            rule->range.min > 0)
+            return true;
+    return false;
+}
+
+static void advise_lengths(const Level *level, const Rule *legs, const Rule *route, Text *advice) {
+    int64_t steps = 0;
+    for (int leg = 0; leg < LEGS_MAX; leg++)
+        steps += rule_leg(legs, leg, &level->pins);
+    if (steps > route->range.max && rule_leg(legs, 0, &level->pins) <= route->range.max)
+        text_printf(
+            advice,
+            "The three legs add up to %lld steps or more, but the route may have %d at most.",
+            (long long)steps, route->range.max);
+}
+
 void dungeon_advise(const Level *level, const Conflict *conflict, Text *advice) {
     bool alone = conflict->rules.count == 1 && conflict->minimal;
-    if (alone && member(level, conflict, &RULE_ALTAR_ROOM))
+    const Rule *legs = member(level, conflict, &RULE_MIN_LEG),
+               *route = member(level, conflict, &RULE_ROUTE);
+    if (legs && route && conflict->rules.count == 2 && conflict->pins.count == 0 &&
+        has_three_legs(level))
+        advise_lengths(level, legs, route, advice);
+    else if (alone && member(level, conflict, &RULE_ALTAR_ROOM))
         advise_surroundings(level, conflict, TILE_ALTAR, "two clear steps around it", advice);
     else if (alone && member(level, conflict, &RULE_GEM_NOOK))
         advise_surroundings(level, conflict, TILE_GEM, "walls on three sides", advice);

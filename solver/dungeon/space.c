@@ -101,7 +101,8 @@ Range dungeon_limits(const Problem *problem, const Rule *rule) {
     if (walls && string_is(measure, "walls"))
         return walls_in_tiles(walls, &problem->pins);
     Range range = problem_range(problem, measure);
-    return (Range){range.min,
-                   int_min(range.max, string_is(measure, "route") ? longest_route(problem)
-                                                                  : grid_area(&problem->pins))};
+    if (!string_is(measure, "route"))
+        return (Range){range.min, int_min(range.max, grid_area(&problem->pins))};
+    return (Range){int_max(range.min, shortest_route(problem)),
+                   int_min(range.max, longest_route(problem))};
 }

@@ -143,12 +143,12 @@ static Encoding *build(Problem *problem, TileMask *domains, bool assumable) {
     for (int cell = 0; cell < grid_area(&level->map); cell++)
         add_cell(encoding, cell);
     problem->space->encode(encoding, NULL, LIT_TRUE);
-    for (int rule = 0; rule < level->rules.count && !sat_halted(encoding->sat); rule++) {
-        if (!problem->demands[rule].in_force)
-            continue;
-        encoding->guards[rule] = assumable ? sat_new_lit(encoding->sat) : LIT_TRUE;
-        problem->space->encode(encoding, &level->rules.items[rule], encoding->guards[rule]);
-    }
+    for (int rule = 0; rule < level->rules.count; rule++) /* one rule's clause may name another */
+        if (problem->demands[rule].in_force)
+            encoding->guards[rule] = assumable ? sat_new_lit(encoding->sat) : LIT_TRUE;
+    for (int rule = 0; rule < level->rules.count && !sat_halted(encoding->sat); rule++)
+        if (problem->demands[rule].in_force)
+            problem->space->encode(encoding, &level->rules.items[rule], encoding->guards[rule]);
     sat_set_checker(encoding->sat, check, encoding, false);
     return encoding;
 }

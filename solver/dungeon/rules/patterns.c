@@ -134,22 +134,31 @@ static int cell_under(const Grid *map, const Grid *pattern, Point corner, int in
 
 typedef struct {
     const Grid *map;
-    bool *offends;
+    bool *offends; /* for each cell; may be NULL */
+    int count;
 } Matching;
 
 static void match(void *context, const Grid *pattern, Point corner) {
-    const Matching *matching = context;
-    for (int i = 0; i < grid_area(pattern); i++)
-        if (pattern->cells[i] != TILE_FREE &&
-            pattern->cells[i] !=
-                matching->map->cells[cell_under(matching->map, pattern, corner, i)])
-            return;
-    for (int i = 0; i < grid_area(pattern); i++)
+    Matching *matching = context;
+    for (Point at = {0}; at.y < pattern->height; at.y++)
+        for (at.x = 0; at.x < pattern->width; at.x++)
+            if (grid_get(pattern, at) != TILE_FREE &&
+                grid_get(pattern, at) !=
+                    grid_get(matching->map, (Point){corner.x + at.x, corner.y + at.y}))
+                return;
+    matching->count++;
+    for (int i = 0; matching->offends && i < grid_area(pattern); i++)
         matching->offends[cell_under(matching->map, pattern, corner, i)] = true;
 }
 
+int count_forbidden(const Rule *rule, const Tileset *tiles, const Grid *map) {
+    Matching matching = {.map = map};
+    each_placement(rule, tiles, map, match, &matching);
+    return matching.count;
+}
+
 static void check_forbid(const Level *level, const Grid *map, const Rule *rule, Offence *offence) {
-    Matching matching = {map, NEW(bool, grid_area(map))};
+    Matching matching = {.map = map, .offends = NEW(bool, grid_area(map))};
     each_placement(rule, &level->tiles, map, match, &matching);
     for (int cell = 0; cell < grid_area(map); cell++)
         if (matching.offends[cell])

@@ -29,6 +29,14 @@ int longest_route(const Problem *problem) {
     return (int)(longest < NUMBER_MAX ? longest : NUMBER_MAX);
 }
 
+int shortest_route(const Problem *problem) {
+    const Rule *rule = problem_find(problem, &RULE_MIN_LEG.type);
+    int steps = 0, legs = !rule ? 0 : world_of(problem).tame ? LEGS_MAX : 1;
+    for (int leg = 0; leg < legs; leg++)
+        steps = int_min(steps + rule_leg(rule, leg, &problem->pins), NUMBER_MAX);
+    return steps;
+}
+
 /* So many steps in so many stretches need room. */
 static void encode_room_for(Encoding *encoding, const World *world, Lit guard, int steps,
                             int stretches) {
@@ -80,12 +88,21 @@ static Lit on_colour(Encoding *encoding, TileMask tiles, int colour) {
     return any;
 }
 
+static void encode_legs_fit(Encoding *encoding, Lit guard, int most) {
+    const Problem *problem = encoding->problem;
+    if (shortest_route(problem) <= most)
+        return;
+    Lit legs = encoding->guards[problem_index(problem, problem_find(problem, &RULE_MIN_LEG.type))];
+    sat_add_clause(encoding->sat, LITS(lit_not(guard), lit_not(legs)));
+}
+
 void encode_route(Encoding *encoding, Lit guard, Range range) {
     World world = world_of(encoding->problem);
+    encode_legs_fit(encoding, guard, range.max);
     encode_room_for(encoding, &world, guard, range.min, most_sites(encoding->problem, &world) + 1);
     encode_exit_in_reach(encoding, &world, guard, range.max);
-    for (int colour = 0; range.min == range.max && colour < 2;
-         colour++) { /* each step changes colour */
+    /* Each step changes colour. */
+    for (int colour = 0; range.min == range.max && colour < 2; colour++) {
         Lit start = on_colour(encoding, world.traits.starts, colour);
         Lit exit = on_colour(encoding, world.traits.exits, (colour + range.min) % 2);
         sat_add_clause(encoding->sat, LITS(lit_not(guard), lit_not(start), exit));

@@ -59,7 +59,8 @@ PointList dead_ends_of(const Tileset *tiles, const Grid *map);
 void encode_dead_ends(Encoding *encoding, Lit guard, Range range);
 void encode_route(Encoding *encoding, Lit guard, Range range);
 
-/* No valid level's route is longer. */
+/* No valid level's route is shorter, or longer. */
+int shortest_route(const Problem *problem);
 int longest_route(const Problem *problem);
 
 /* Whether a pinned wall is exempt from thick-walls. */
@@ -74,7 +75,10 @@ int mirror_images(const Rule *rule, const Grid *map, Point at, Point images[3]);
 /* Whether another cell within `distance` of `at` holds the tile. */
 bool has_tile_near(const Grid *map, Point at, TileId tile, int distance);
 
-/* Adds the literals that say so. */
+/* How often the pattern of a `forbid` rule occurs. */
+int count_forbidden(const Rule *rule, const Tileset *tiles, const Grid *map);
+
+/* Adds the literals that say that another such tile is near. */
 void gather_near(Encoding *encoding, int cell, TileMask tiles, int distance, LitList *lits);
 
 /* If the cell holds `tile`, no other within `distance` holds `other`. */
