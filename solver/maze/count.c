@@ -92,8 +92,8 @@ static bool count_trees(const Grid *pins, mpz_t total, Job *job) {
     }
     for (int i = 0; i < cells; i++)
         work.slots[i] = WAITING;
-    for (; cell < cells - 1 && mpz_sgn(work.pivot) && !job_expired(job);
-         cell++) { /* all but the last */
+    /* All but the last cell. */
+    for (; cell < cells - 1 && mpz_sgn(work.pivot) && !job_expired(job); cell++) {
         if (groups_find(groups, cell) == cell)
             eliminate(&work, cell);
         job_progress(job, "counting: %d%%", (int)(100LL * cell / cells));

@@ -107,6 +107,40 @@ static void grow_tree(Grid *ranks, const Graph *graph, IntList *growing, int win
     free(seen);
 }
 
+static int unseen_around(const Graph *graph, const bool *seen, int cell) {
+    int count = 0;
+    for (Direction way = NORTH; way < DIRECTIONS; way++)
+        count += graph_links(graph, cell, way) && !seen[graph_step(graph, cell, way)];
+    return count;
+}
+
+/* For dead ends: the cell with most room, out of a few, branches every way that it can. */
+static void grow_bush(Grid *ranks, const Graph *graph, IntList *growing, int picks,
+                      Random *random) {
+    bool *seen = NEW(bool, grid_area(graph));
+    VEC_EACH (const int, cell, growing)
+        seen[*cell] = true;
+    while (growing->count > 0) {
+        int index = 0, most = -1;
+        for (int pick = 0; pick < picks; pick++) {
+            int other = random_below(random, growing->count);
+            int room = unseen_around(graph, seen, growing->items[other]);
+            index = room > most ? other : index;
+            most = int_max(most, room);
+        }
+        int cell = growing->items[index];
+        growing->items[index] = growing->items[--growing->count];
+        for (Direction way = NORTH; way < DIRECTIONS; way++) {
+            if (!graph_links(graph, cell, way) || seen[graph_step(graph, cell, way)])
+                continue;
+            wish(ranks, graph, cell, way);
+            seen[graph_step(graph, cell, way)] = true;
+            VEC_PUSH(growing, graph_step(graph, cell, way));
+        }
+    }
+    free(seen);
+}
+
 /* How many links the way from start to exit should have, or 0 to leave that to chance. */
 static int wanted_length(const Problem *problem, int cells, int attempt) {
     Range route = problem_range(problem, "route");
@@ -156,8 +190,11 @@ void maze_sketch(Problem *problem, Random *random, int attempt, Grid *map) {
              way_between(&graph, growing.items[i], growing.items[i + 1]));
     if (growing.count == 0)
         VEC_PUSH(&growing, random_below(random, grid_area(&graph)));
-    grow_tree(&ranks, &graph, &growing,
-              attempt == 0 ? 88 : int_clamp(random_between(random, -20, 120), 0, 100), random);
+    if (attempt % 2 && problem_range(problem, "dead-ends").min > grid_area(&graph) / 3)
+        grow_bush(&ranks, &graph, &growing, 64 >> (attempt / 2 % 7), random);
+    else
+        grow_tree(&ranks, &graph, &growing,
+                  attempt == 0 ? 88 : int_clamp(random_between(random, -20, 120), 0, 100), random);
     if (attempt == 0 && grid_area(&graph) > SMALL_MAZE && random_percent(random, 99))
         make_dead_end(&ranks, &graph, exit);
     follow_objectives(problem, &ranks);

@@ -146,6 +146,7 @@ void join_regions(Canvas *canvas, int loop_percent); /* join.c */
 void tidy_walls(Canvas *canvas, int loop_percent);   /* tidy.c: joins and thickens */
 void balance_walls(Canvas *canvas);
 void balance_dead_ends(Canvas *canvas);
+int count_dead_ends(const Canvas *canvas);
 void place_quest(Canvas *canvas);   /* quest.c: the start, the exit and the gems */
 void stretch_legs(Canvas *canvas);  /* stretch.c: where they came out too short */
 void place_locks(Canvas *canvas);   /* locks.c: what must be passed, and what opens it */

@@ -53,10 +53,14 @@ static bool cuts_off(Canvas *canvas, Span span, int start, int target) {
     return cut;
 }
 
+static TileMask needed_tiles(const Canvas *canvas) {
+    return canvas->traits.exits | canvas->traits.goals |
+           (canvas_find(canvas, mask_of(TILE_ALTAR), NOWHERE) ? mask_of(TILE_GEM) : 0);
+}
+
 /* A tile that has to come after this one; else any that a win needs. */
 static int choose_target(Canvas *canvas, TileId tile) {
-    TileMask targets = canvas->traits.exits | canvas->traits.goals;
-    targets |= canvas_find(canvas, mask_of(TILE_ALTAR), NOWHERE) ? mask_of(TILE_GEM) : 0;
+    TileMask targets = needed_tiles(canvas);
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules)
         if (dungeon_rule_is(rule, &RULE_BEFORE) && rule->tiles[0] == tile &&
             canvas_find(canvas, mask_of(rule->tiles[1]), NOWHERE))
@@ -141,12 +145,46 @@ static bool place_barrier(Canvas *canvas, const Rule *rule, int start, const int
     return false;
 }
 
+/* There is no coming back through a one-way tile, so all that a win needs must lie behind it. */
+static bool leads_to_all(Canvas *canvas, int spot, int start) {
+    canvas->tiles[spot] = TILE_WALL;
+    int *distances = canvas_distances(canvas, start, 0), target = NOWHERE;
+    canvas->tiles[spot] = TILE_FLOOR;
+    while ((target = canvas_find(canvas, needed_tiles(canvas), target)) && distances[target] == FAR)
+        continue;
+    free(distances);
+    return target == NOWHERE;
+}
+
+static bool place_turnstile(Canvas *canvas, const Rule *rule, int start, const int *from_start) {
+    int forward = canvas->offsets[canvas->problem->level->tiles.tiles[rule->tiles[0]].direction];
+    IntList way = way_to(canvas, from_start, canvas_find(canvas, canvas->traits.exits, NOWHERE));
+    Lot lot = {0};
+    for (int i = way.count - 1, tries = 0; i > 0 && tries < BARRIER_TRIES; i--) {
+        int spot = way.items[i];
+        if (way.items[i - 1] != spot + forward || open_around(canvas, spot) != 2 ||
+            !quota_allows(canvas, rule, spot))
+            continue;
+        tries++;
+        if (leads_to_all(canvas, spot, start))
+            lot_offer(
+                &lot, canvas->random, spot,
+                has_tile_near(&canvas->grid, grid_point(&canvas->grid, spot), rule->tiles[0], 2),
+                1 + from_start[spot]);
+    }
+    VEC_FREE(&way);
+    if (lot.spot)
+        canvas_place(canvas, lot.spot, rule->tiles[0]);
+    canvas->blemishes += !lot.spot || lot.shortfall;
+    return lot.spot;
+}
+
 /* How many barriers the rule should still make: a lock always is one, and so is a waypoint. */
 static int barriers_wanted(Canvas *canvas, const Rule *count) {
     TileId tile = count->tiles[0];
     int asked = 0;
     if (mask_has(canvas->traits.blocking | canvas->traits.giving | canvas->traits.starts |
-                     canvas->traits.exits | canvas->traits.goals | canvas->traits.oneways,
+                     canvas->traits.exits | canvas->traits.goals,
                  tile))
         return 0;
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules)
@@ -187,7 +225,7 @@ static int *off_the_way(Canvas *canvas, const int *from_start) {
 static void place_giver(Canvas *canvas, const Rule *rule, int near_side, const int *off) {
     int *zone = canvas_distances(
         canvas, near_side,
-        gate_tiles(canvas) |
+        gate_tiles(canvas) | canvas->traits.oneways |
             (canvas_find(canvas, canvas->traits.goals, NOWHERE) ? 0 : canvas->traits.exits));
     Lot lot = {0};
     for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++) {
@@ -247,7 +285,9 @@ void place_locks(Canvas *canvas) {
         int wanted = barriers_wanted(canvas, rule);
         from_start = from_start || !wanted ? from_start : canvas_distances(canvas, start, 0);
         bool lock = mask_has(gate_tiles(canvas), rule->tiles[0]);
-        while (wanted-- > 0 && place_barrier(canvas, rule, start, from_start) &&
+        bool oneway = mask_has(canvas->traits.oneways, rule->tiles[0]);
+        while (wanted-- > 0 &&
+               (oneway ? place_turnstile : place_barrier)(canvas, rule, start, from_start) &&
                (!lock || quota_missing(canvas, rule)))
             continue;
     }

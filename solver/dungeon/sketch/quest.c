@@ -24,6 +24,14 @@ int distance_into(const Canvas *canvas, const int *distances, int spot) {
     return distance;
 }
 
+/* Whatever the walls, a route is odd or even as the distance between its ends is. */
+static bool spoils_parity(const Canvas *canvas, Range route, int spot, int other_end) {
+    return route.min == route.max && other_end != NOWHERE &&
+           (point_distance(canvas_point(canvas, spot), canvas_point(canvas, other_end)) +
+            route.min) %
+               2;
+}
+
 /* An end goes far from `other`, within `range`; and an exit where it blocks nothing. */
 static bool place_end(Canvas *canvas, const Rule *rule, TileId end, int other, Range range) {
     int *distances = canvas_distances(
@@ -32,9 +40,13 @@ static bool place_end(Canvas *canvas, const Rule *rule, TileId end, int other, R
     for (const int *spot = canvas->queue; *spot; spot++)
         farthest = distances[*spot];
     range.min = int_max(range.min, int_min(farthest, range.max) * (other ? 3 : 0) / 5);
+    Range route = problem_range(canvas->problem, "route");
+    int other_end = canvas_find(
+        canvas, mask_has(canvas->traits.exits, end) ? canvas->traits.starts : canvas->traits.exits,
+        NOWHERE);
     Lot lot = {0};
     for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++) {
-        if (canvas->tiles[spot] == FENCE ||
+        if (canvas->tiles[spot] == FENCE || spoils_parity(canvas, route, spot, other_end) ||
             (canvas->tiles[spot] != TILE_FLOOR && !is_nook(canvas, spot) && farthest > 2))
             continue;
         int shortfall = 2 * range_distance(range, int_min(distance_into(canvas, distances, spot),

@@ -10,8 +10,8 @@ static bool is_harmless(const Canvas *canvas, TileId tile, int spot) {
         return true;
     if (canvas->holds[spot] != LOOSE || !canvas_can_close(canvas, spot))
         return false;
-    for (int dy = -1; dy <= 1;
-         dy++) { /* two tiles that can each be walked round may not be, together */
+    /* Two tiles that can each be walked round may not be, together. */
+    for (int dy = -1; dy <= 1; dy++) {
         for (int dx = -1; dx <= 1; dx++) {
             TileId near = canvas->tiles[spot + dy * canvas->stride + dx];
             if (near != FENCE && !mask_has(traits->free | traits->blocking, near))
@@ -35,16 +35,21 @@ static Grade grade_of(const Canvas *canvas, TileId tile, int spot) {
     return open >= 3 ? FINE_PLACE : FAIR_PLACE;
 }
 
-/* The distances with every tile shut that has to come before this one; NULL if none has. */
+/* The distances with every tile shut that has to come before this one. NULL if none has, or if that
+ * shuts nothing off: then it is `before` that the sketch breaks, and not `count`. */
 static int *too_soon(Canvas *canvas, TileId tile) {
     TileMask earlier = 0;
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules)
         if (dungeon_rule_is(rule, &RULE_BEFORE) && rule->tiles[1] == tile &&
             problem_in_force(canvas->problem, rule))
             earlier |= mask_of(rule->tiles[0]);
-    return earlier ? canvas_distances(canvas, canvas_find(canvas, canvas->traits.starts, NOWHERE),
-                                      earlier)
-                   : NULL;
+    int start = canvas_find(canvas, canvas->traits.starts, NOWHERE);
+    int *distances = earlier ? canvas_distances(canvas, start, earlier) : NULL;
+    for (int spot = 0; distances && spot < canvas->size; spot++)
+        if (canvas->tiles[spot] == TILE_FLOOR && distances[spot] == FAR)
+            return distances;
+    free(distances);
+    return NULL;
 }
 
 /* Where a rule gives a choice, a level should have some, but no crowd. */

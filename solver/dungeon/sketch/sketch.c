@@ -42,11 +42,8 @@ static void follow_pins(Canvas *canvas) {
 /* Stretching costs as much as many sketches, and frays the look, so plain ones get their chance. */
 static bool worth_stretching(const Canvas *canvas) {
     enum { PLAIN_STEPS = 400000, EVERY = 4, LARGEST = 10000 };
-    if (canvas->problem->steps < PLAIN_STEPS || canvas->attempt % EVERY != EVERY - 1 ||
-        canvas->size > LARGEST)
-        return false;
-    Lengths wanted = lengths_wanted(canvas);
-    return wanted.legs[0] + wanted.legs[1] + wanted.legs[2] + wanted.route.min > 0;
+    return canvas->problem->steps >= PLAIN_STEPS && canvas->attempt % EVERY == EVERY - 1 &&
+           canvas->size <= LARGEST;
 }
 
 static void furnish(Canvas *canvas) {

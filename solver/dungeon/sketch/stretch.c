@@ -1,7 +1,8 @@
 #include "solver/dungeon/sketch/stretch.h"
 
 enum {
-    STEP_COST = 2,       /* of a step that a leg lacks, where a wall too few or too many costs 1 */
+    STEP_COST = 2, /* of a step that a leg lacks, where a wall too few or too many costs 1 */
+    SHAPE_COST = 4,
     WARMTH_PERCENT = 43, /* the chance that a change for the worse by 1 is taken */
     PATIENCE = 100,      /* moves for each tile, since the last record */
     LARGEST_MOVE = 12,   /* tiles; more would wall up whole rooms, and leave the map half unused */
@@ -63,6 +64,23 @@ static int quest_shortfall(Stretch *stretch) {
     return least + int_max(0, stretch->wanted.legs[2] - last_leg);
 }
 
+/* The dead ends that are too few or too many, and the patterns that are forbidden. */
+static int shape_faults(const Stretch *stretch) {
+    const Canvas *canvas = stretch->canvas;
+    Problem *problem = canvas->problem;
+    int faults = 0;
+    if (stretch->dead_ends.min > 0 || stretch->dead_ends.max < RANGE_OPEN)
+        faults = range_distance(stretch->dead_ends, /* less the one that the gem will take */
+                                count_dead_ends(canvas) - (stretch->altar && canvas->nook));
+    VEC_EACH (const Rule, rule, &problem->level->rules) {
+        if (dungeon_rule_is(rule, &RULE_FORBID) && problem_in_force(problem, rule)) {
+            faults += count_forbidden(rule, &problem->level->tiles, &canvas->grid);
+            problem->steps += canvas->size;
+        }
+    }
+    return faults;
+}
+
 int stretch_cost(Stretch *stretch) {
     Canvas *canvas = stretch->canvas;
     if (stretch->altar && !altar_has_room(stretch))
@@ -81,7 +99,8 @@ int stretch_cost(Stretch *stretch) {
     int shortfall = stretch->altar ? quest_shortfall(stretch)
                                    : int_max(0, stretch->wanted.legs[0] - route) +
                                          range_distance(stretch->wanted.route, route);
-    return STEP_COST * shortfall + range_distance(canvas->walls, stretch->walls);
+    return STEP_COST * shortfall + SHAPE_COST * shape_faults(stretch) +
+           range_distance(canvas->walls, stretch->walls);
 }
 
 /* Says whether the rules were met. */
@@ -131,12 +150,16 @@ void stretch_legs(Canvas *canvas) {
     int gem = altar ? find_only(canvas, mask_of(TILE_GEM)) : NOWHERE;
     Stretch stretch = {.canvas = canvas,
                        .wanted = lengths_wanted(canvas),
+                       .dead_ends = problem_range(canvas->problem, "dead-ends"),
                        .start = find_only(canvas, canvas->traits.starts),
                        .exit = find_only(canvas, canvas->traits.exits),
                        .altar = altar};
-    if (!stretch.start || !stretch.exit || (altar && !gem) ||
-        stretch.start + stretch.exit + stretch.altar + gem >= FAR)
+    if (!stretch.start || !stretch.exit || stretch.start + stretch.exit >= FAR)
         return;
+    if (altar && (!gem || altar + gem >= FAR)) { /* such legs are left to luck; shape is not */
+        stretch.wanted = (Lengths){.route = {0, RANGE_OPEN}};
+        stretch.altar = gem = NOWHERE;
+    }
     if (gem) {
         canvas_remove(canvas, gem);
         canvas_remove(canvas, stretch.altar);

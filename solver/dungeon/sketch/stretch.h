@@ -1,5 +1,5 @@
-/* Annealing a sketch whose legs are too short: walls come and go at random, and a change stays if
- * it leaves the level hardly further from the rules than it was. */
+/* Annealing a sketch that misses its legs, its dead ends or a `forbid` rule: walls come and go at
+ * random, and a change stays if it leaves the level hardly further from the rules than it was. */
 #ifndef SOLVER_DUNGEON_SKETCH_STRETCH_H
 #define SOLVER_DUNGEON_SKETCH_STRETCH_H
 
@@ -8,6 +8,7 @@
 typedef struct {
     Canvas *canvas;
     Lengths wanted;
+    Range dead_ends;
     int start, exit, altar; /* the altar is lifted off the canvas if it may move */
     bool *gem_places, *altar_places;
     int walls;

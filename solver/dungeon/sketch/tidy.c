@@ -127,7 +127,7 @@ void balance_walls(Canvas *canvas) {
     }
 }
 
-static int count_dead_ends(const Canvas *canvas) {
+int count_dead_ends(const Canvas *canvas) {
     int count = 0;
     for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++)
         count += canvas->tiles[spot] == TILE_FLOOR && open_around(canvas, spot) == 1;
