@@ -18,6 +18,14 @@ void finder_free(Finder *finder) {
     verdict_free(&finder->verdict);
 }
 
+static void count_misses(Problem *problem, const Verdict *verdict) {
+    for (int fault = 0, last = NO_RULE; fault < verdict->faults.count; fault++) {
+        Lemma lemma = verdict_lemma(verdict, fault);
+        if (lemma.rule_count > 0 && lemma.rules[0] != last)
+            problem->demands[last = lemma.rules[0]].misses++;
+    }
+}
+
 SatResult finder_judge(Finder *finder, const Grid *map, bool explain) {
     Problem *problem = finder->problem;
     Verdict *verdict = &finder->verdict;
@@ -27,6 +35,7 @@ SatResult finder_judge(Finder *finder, const Grid *map, bool explain) {
     if (job_expired(problem->job) || !problem->space->verify(problem, verdict))
         return SAT_HALTED;
     problem->steps += verdict->steps + SKETCH_STEPS + SKETCH_STEPS_PER_CELL * grid_area(map);
+    count_misses(problem, verdict);
     if (verdict->faults.count > 0)
         return SAT_STALLED;
     grid_replace(&finder->map, grid_copy(map));

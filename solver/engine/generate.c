@@ -1,5 +1,23 @@
 #include "solver/engine/finder.h"
 
+/* There is no conflict without a proof, but the drafts give a hint. */
+static void name_hardest_rule(const Problem *problem) {
+    enum { TELLING_MISSES = 8 };
+    const RuleList *rules = &problem->level->rules;
+    int hardest = 0;
+    for (int rule = 1; rule < rules->count; rule++)
+        if (problem->demands[rule].misses > problem->demands[hardest].misses)
+            hardest = rule;
+    if (rules->count == 0 || problem->demands[hardest].misses < TELLING_MISSES)
+        return;
+    Text words = {0};
+    rule_format(&rules->items[hardest], &problem->level->tiles, &words);
+    (void)job_give_up(problem->job,
+                      "the time limit ran out, and the rule that most drafts broke is `%s`",
+                      words.data);
+    text_free(&words);
+}
+
 Outcome finder_conclude(Finder *finder, SatResult result, Solution *solution) {
     if (result == SAT_SATISFIED)
         grid_replace(&solution->map, grid_copy(&finder->map));
@@ -7,6 +25,8 @@ Outcome finder_conclude(Finder *finder, SatResult result, Solution *solution) {
     finder_free(finder);
     if (result == SAT_REFUTED)
         conflict_find(problem, &solution->conflict);
+    else if (result != SAT_SATISFIED && job_expired(problem->job))
+        name_hardest_rule(problem);
     problem_close(problem);
     return result == SAT_SATISFIED ? OUTCOME_OK
            : result == SAT_REFUTED ? OUTCOME_IMPOSSIBLE

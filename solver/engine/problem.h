@@ -11,6 +11,7 @@ typedef struct {
     bool in_force;
     Range target;  /* `maximize` and `minimize`, when in force, ask for a measure within this */
     bool *excused; /* for each cell, or NULL; see problem_excuses() */
+    int misses;    /* the drafts that have broken it */
 } Demand;
 
 typedef struct {

@@ -27,6 +27,25 @@ class Generate(WarrenTest):
                 self.warren("generate", "--size", "16x16", *options, "--rule", "min-leg 44", "--seed", 1, "-o", "a.warren")
                 self.assertGreaterEqual(min(self.json("check", "--json", "a.warren")["legs"]), 44)
 
+    def test_rules_that_a_plain_sketch_does_not_meet(self):
+        for rules in (["dead-ends 25.."], ["forbid ../.."], ["count south 2", "must south 2"], ["count west 1", "must west"],
+                      ["count gem 2", "count altar 2", "dead-ends 20.."]):
+            with self.subTest(rules):
+                self.warren("generate", "--size", "20x20", *(f"--rule={rule}" for rule in rules), "--seed", 1, "--time-limit", 60, "-o", "a.warren")
+                self.warren("check", "a.warren")
+        self.warren("generate", "--kind", "maze", "--rule", "dead-ends 50..", "--seed", 1, "-o", "a.warren")
+        self.warren("check", "a.warren")
+
+    def test_legs_that_add_up_to_more_than_the_route(self):
+        result = self.warren("generate", "--size", "20x20", "--rule", "route ..59", "--format", "json", status=1)
+        self.assertEqual(json.loads(result.stdout)["conflict"]["rules"], ["min-leg auto", "route 0..59"])
+        self.assertIn("add up to 60 steps", result.stderr)
+        self.assertEqual(self.json("generate", "--size", "20x20", "--rule", "route ..60", "--seed", 1, "--format", "json")["legs"], [20, 20, 20])
+
+    def test_giving_up_names_the_hardest_rule(self):
+        result = self.warren("generate", "--size", "14x14", "--rule", "count treasure 1", "--rule", "before gem treasure", "--time-limit", 2, "--count", 2, status=3)
+        self.assertIn("most drafts broke is `before gem treasure`; --time-limit", result.stderr)
+
     def test_conflicts(self):
         for name, pins, rules in (("altar-beside-wall", [[4, 4], [5, 4]], ["altar-room"]), ("gem-in-the-open", [[1, 6], [2, 6]], ["gem-nook"]),
                                   ("way-through", [[x, 5] for x in range(1, 11)], ["playable", "corners"])):
