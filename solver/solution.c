@@ -41,7 +41,7 @@ void conflict_advise(Conflict *conflict, const Level *level, const char *cause) 
     if (conflict->pins.count)
         text_add(&advice, conflict->pins.count == 1 ? " Free it" : " Free one of them");
     else
-        text_add(&advice, *cause ? " Loosen one" : " Give it more room");
+        text_add(&advice, *cause && conflict->rules.count ? " Loosen one" : " Give it more room");
     text_add(&advice, conflict->rules.count ? ", or turn off " : "");
     add_rules(conflict, level, "or", &advice);
     text_add(&advice, conflict->minimal

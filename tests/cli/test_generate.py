@@ -83,6 +83,10 @@ class Generate(WarrenTest):
         for level in levels[0], levels[-1]:
             self.assertEqual(self.json("generate", *options, "--seed", level["seed"])["rows"], level["rows"])
 
+    def test_seeds_seldom_repeat_even_on_the_smallest_usual_map(self):
+        last = self.warren("generate", "--seed", 1, "--count", 200, "--format", "json").stdout.splitlines()[-1]
+        self.assertLess(json.loads(last)["seed"], 240)
+
     def test_count_writes_a_stream_or_a_file_each(self):
         self.assertEqual(len(self.warren("check", "--json", "-", stdin=self.warren("generate", "--count", 3).stdout).stdout.splitlines()), 3)
         self.warren("generate", "--count", 2, "-o", "level-%d.tmx")

@@ -2,6 +2,8 @@
  * is large enough or comes too near another. A room fills it; a cave is a blob inside it. */
 #include "solver/dungeon/sketch/canvas.h"
 
+enum { CRAMPED_AREA = 140 };
+
 typedef struct {
     Canvas *canvas;
     bool *taken; /* for each spot: no chamber may have it */
@@ -66,6 +68,21 @@ static int carve_blob(Canvas *canvas, Rect rect, Scatter *scatter) {
     return carved;
 }
 
+/* On a small map the hall takes half of the floor and has few places to go. Cutting some corners
+ * gives it more shapes, and leaves floor for the rest. */
+static void carve_cut_rect(Canvas *canvas, Rect rect) {
+    int cuts = random_below(canvas->random, 1 << 4); /* a bit for each corner */
+    for (Point at = rect.first; at.y <= rect.last.y; at.y++) {
+        for (at.x = rect.first.x; at.x <= rect.last.x; at.x++) {
+            bool east = at.x == rect.last.x, south = at.y == rect.last.y;
+            bool corner = (east || at.x == rect.first.x) && (south || at.y == rect.first.y);
+            if (canvas_contains(canvas, at, 0) &&
+                !(corner && canvas_contains(canvas, at, 1) && cuts >> (east + 2 * south) & 1))
+                canvas_carve(canvas, canvas_spot(canvas, at));
+        }
+    }
+}
+
 void carve_hall(Canvas *canvas, Point altar) {
     Rect hall = grown((Rect){altar, altar}, ALTAR_CLEARANCE);
     if (!canvas->small && canvas->look != LOOK_TUNNELS) {
@@ -76,7 +93,11 @@ void carve_hall(Canvas *canvas, Point altar) {
         hall = (Rect){{hall.first.x - wider, hall.first.y - taller},
                       {hall.last.x + wider, hall.last.y + taller}};
     }
-    if (canvas->look == LOOK_ROOMS && canvas->attempt % 64 < 48)
+    /* Where sketches keep failing, some do with the least ground that the altar needs. */
+    bool square = canvas->look == LOOK_ROOMS && canvas->attempt % 64 < 48;
+    if (square && canvas->width * canvas->height < CRAMPED_AREA)
+        carve_cut_rect(canvas, hall);
+    else if (square)
         carve_rect(canvas, hall);
     else if (canvas->look == LOOK_CAVES)
         carve_blob(canvas, hall, NULL);
