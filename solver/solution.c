@@ -35,14 +35,15 @@ static void add_members(const Conflict *conflict, const Level *level, Text *out)
 
 void conflict_advise(Conflict *conflict, const Level *level, const char *cause) {
     Text advice = {0};
+    bool rules_alone = *cause && conflict->rules.count && !conflict->pins.count;
     text_add(&advice, cause);
     if (!*cause)
         add_members(conflict, level, &advice);
     if (conflict->pins.count)
         text_add(&advice, conflict->pins.count == 1 ? " Free it" : " Free one of them");
-    else
-        text_add(&advice, *cause && conflict->rules.count ? " Loosen one" : " Give it more room");
-    text_add(&advice, conflict->rules.count ? ", or turn off " : "");
+    else if (!rules_alone)
+        text_add(&advice, " Give it more room");
+    text_add(&advice, rules_alone ? " Turn off " : conflict->rules.count ? ", or turn off " : "");
     add_rules(conflict, level, "or", &advice);
     text_add(&advice, conflict->minimal
                           ? "."

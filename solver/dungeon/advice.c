@@ -90,6 +90,16 @@ static void advise_lengths(const Level *level, const Rule *legs, const Rule *rou
             (long long)steps, route->range.max);
 }
 
+static void advise_order(const Level *level, const Conflict *conflict, const Rule *before,
+                         Text *advice) {
+    bool nook = before->tiles[0] == TILE_GEM && member(level, conflict, &RULE_GEM_NOOK);
+    bool hall = before->tiles[0] == TILE_ALTAR && member(level, conflict, &RULE_ALTAR_ROOM);
+    if (nook || hall)
+        text_printf(advice, "%s, so it can't guard the way to the %s.",
+                    nook ? "The gem lies in a dead end" : "The altar can be walked round",
+                    tileset_name(&level->tiles, before->tiles[1]));
+}
+
 void dungeon_advise(const Level *level, const Conflict *conflict, Text *advice) {
     bool alone = conflict->rules.count == 1 && conflict->minimal;
     const Rule *legs = member(level, conflict, &RULE_MIN_LEG),
@@ -103,6 +113,8 @@ void dungeon_advise(const Level *level, const Conflict *conflict, Text *advice) 
         advise_surroundings(level, conflict, TILE_GEM, "walls on three sides", advice);
     else if (alone && member(level, conflict, &RULE_COUNT))
         advise_count(level, conflict, member(level, conflict, &RULE_COUNT), advice);
+    else if (member(level, conflict, &RULE_BEFORE) && conflict->pins.count == 0)
+        advise_order(level, conflict, member(level, conflict, &RULE_BEFORE), advice);
     else if (conflict->minimal)
         advise_barrier(level, conflict, advice);
 }

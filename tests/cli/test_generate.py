@@ -43,8 +43,13 @@ class Generate(WarrenTest):
         self.assertEqual(self.json("generate", "--size", "20x20", "--rule", "route ..60", "--seed", 1, "--format", "json")["legs"], [20, 20, 20])
 
     def test_giving_up_names_the_hardest_rule(self):
-        result = self.warren("generate", "--size", "14x14", "--rule", "count treasure 1", "--rule", "before gem treasure", "--time-limit", 2, "--count", 2, status=3)
-        self.assertIn("most drafts broke is `before gem treasure`; --time-limit", result.stderr)
+        rules = "count treasure 1", "count lava 1", "count boots 1", "before altar treasure"
+        result = self.warren("generate", "--size", "14x14", *(f"--rule={rule}" for rule in rules), "--time-limit", 2, "--count", 2, status=3)
+        self.assertIn("most drafts broke is `before altar treasure`; --time-limit", result.stderr)
+
+    def test_nothing_lies_behind_a_gem_in_a_nook(self):
+        result = self.warren("generate", "--size", "20x20", "--rule", "before gem altar", status=1)
+        self.assertIn("The gem lies in a dead end, so it can't guard the way to the altar. Turn off gem-nook or before gem altar.", result.stderr)
 
     def test_conflicts(self):
         for name, pins, rules in (("altar-beside-wall", [[4, 4], [5, 4]], ["altar-room"]), ("gem-in-the-open", [[1, 6], [2, 6]], ["gem-nook"]),
@@ -157,6 +162,19 @@ class Count(WarrenTest):
                          self.clingo("style.lp", "legs.lp", "-cw=9", "-ch=6", "-cleg=10", program=":- not sprite((5,3),wall). :- sprite((9,5),_)."))
         self.assertEqual(self.count("--kind", "rooms", "--size", "5x4", "--pin", "2,2=8", "--pin", "5,1=."),
                          self.clingo("rooms.lp", "-cw=5", "-ch=4", program=":- not at(2,2,8). :- used(5,1)."))
+
+    def test_what_is_argued_of_before_agrees_with_the_playtester(self):
+        """The levels without the rule, checked one by one, against the count with it."""
+        quest = "--preset", "bare", "--rule", "count gem 1", "--rule", "count altar 1"
+        nook, hall = ("--size", "4x3", "--rule", "gem-nook", "--pin", "2,2=G"), ("--size", "4x3", "--rule", "altar-room", "--pin", "1,1=S", "--pin", "2,2=A")
+        treasure, door = ("--pin", "4,3=$"), ("--pin", "3,1=D", "--pin", "1,1=K")
+        for options, order in ((nook, "gem altar"), (nook + treasure, "gem treasure"), (nook + treasure + ("--rule", "connected"), "gem treasure"),
+                               (nook + treasure + ("--rule", "connected") + door, "gem treasure"), (hall, "altar exit"), (hall + treasure, "altar treasure"),
+                               (hall + ("--pin", "2,1=T", "--pin", "2,3=T"), "altar exit")):
+            with self.subTest(options):
+                levels = self.warren("generate", *quest, *options, "--count", self.count(*quest, *options), "--seed", 9000000000000000).stdout
+                reports = self.warren("check", "--json", "-", "--preset", "bare", "--rule", f"before {order}", stdin=levels, status=1).stdout
+                self.assertEqual(self.count(*quest, *options, "--rule", f"before {order}"), sum(json.loads(line)["ok"] for line in reports.splitlines()))
 
     def test_formulas_agree_with_enumeration(self):
         for options in (["--kind", "maze", "--size", "4x3", "--pin", "3,2=W", "--pin", "4,3=.", "--pin", "5,4=."],

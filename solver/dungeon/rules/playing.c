@@ -157,15 +157,6 @@ const DungeonRule RULE_MUST = {
     .needs_win = true,
 };
 
-const DungeonRule RULE_BEFORE = {
-    .type = {.name = "before",
-             .usage = "A B",
-             .help = "no winning play steps on a B before an A",
-             .args = {ARG_TILE, ARG_TILE},
-             .example = "gem altar"},
-    .needs_win = true,
-};
-
 const DungeonRule RULE_CONNECTED = {
     .type = {.name = "connected",
              .usage = "",

@@ -32,8 +32,8 @@ extern const DungeonRule RULE_CORNERS, RULE_OPPOSITE_EDGES, RULE_BORDER,
     RULE_SYMMETRY;                                                           /* layout.c */
 extern const DungeonRule RULE_NEAR, RULE_APART, RULE_FORBID;                 /* patterns.c */
 extern const DungeonRule RULE_PLAYABLE, RULE_MIN_LEG, RULE_ROUTE, RULE_MUST; /* playing.c */
-extern const DungeonRule RULE_BEFORE, RULE_CONNECTED, RULE_NO_SOFTLOCK, RULE_MAXIMIZE,
-    RULE_MINIMIZE;
+extern const DungeonRule RULE_CONNECTED, RULE_NO_SOFTLOCK, RULE_MAXIMIZE, RULE_MINIMIZE;
+extern const DungeonRule RULE_BEFORE; /* order.c */
 
 static inline const DungeonRule *dungeon_rule(const Rule *rule) {
     return (const DungeonRule *)rule->type;
