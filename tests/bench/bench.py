@@ -59,6 +59,12 @@ def tight():
     compare("and its minimal conflict", ours, peer)
 
 
+def cores():
+    command = BUILD / "warren", "generate", "--preset", "classic", "--rule", "min-leg 24", "--seed", 1, "--count", 200
+    one, every = run("taskset", "-c", min(os.sched_getaffinity(0)), *command), run(*command)
+    print(f"--count 200 with min-leg 24: {one.ms:.0f} ms on one core, {every.ms:.0f} ms on {len(os.sched_getaffinity(0))}")
+
+
 def scaling():
     small, large, largest = (measure("generate", runs, f"preset classic;size {side}x{side}") for side, runs in ((100, 200), (316, 40), (512, 10)))
     print(f"100x100 {small.mean:.1f} ms; 316x316 {large.mean:.1f} ms, {large.mean / small.mean:.1f}x the time and "
@@ -159,6 +165,6 @@ def live():
 
 if __name__ == "__main__":
     sys.stdout.reconfigure(line_buffering=True)
-    for section in classic, tight, scaling, pins, mechanics, looks, kinds, spaces, live:
+    for section in classic, tight, cores, scaling, pins, mechanics, looks, kinds, spaces, live:
         if re.search("|".join(sys.argv[1:]), section.__name__):
             section()

@@ -166,13 +166,13 @@ class Count(WarrenTest):
     def test_what_is_argued_of_before_agrees_with_the_playtester(self):
         """The levels without the rule, checked one by one, against the count with it."""
         quest = "--preset", "bare", "--rule", "count gem 1", "--rule", "count altar 1"
-        nook, hall = ("--size", "4x3", "--rule", "gem-nook", "--pin", "2,2=G"), ("--size", "4x3", "--rule", "altar-room", "--pin", "1,1=S", "--pin", "2,2=A")
-        treasure, door = ("--pin", "4,3=$"), ("--pin", "3,1=D", "--pin", "1,1=K")
+        nook, hall = ("--size", "4x3", "--rule", "gem-nook", "--pin", "2,2=G", "--pin", "1,3=S"), ("--size", "4x3", "--rule", "altar-room", "--pin", "1,1=S", "--pin", "2,2=A")
+        treasure, door = ("--pin", "4,3=$"), ("--pin", "4,2=D", "--pin", "3,3=K")
         for options, order in ((nook, "gem altar"), (nook + treasure, "gem treasure"), (nook + treasure + ("--rule", "connected"), "gem treasure"),
                                (nook + treasure + ("--rule", "connected") + door, "gem treasure"), (hall, "altar exit"), (hall + treasure, "altar treasure"),
                                (hall + ("--pin", "2,1=T", "--pin", "2,3=T"), "altar exit")):
             with self.subTest(options):
-                levels = self.warren("generate", *quest, *options, "--count", self.count(*quest, *options), "--seed", 9000000000000000).stdout
+                levels = self.warren("generate", *quest, *options, "--count", self.count(*quest, *options), "--seed", 1).stdout
                 reports = self.warren("check", "--json", "-", "--preset", "bare", "--rule", f"before {order}", stdin=levels, status=1).stdout
                 self.assertEqual(self.count(*quest, *options, "--rule", f"before {order}"), sum(json.loads(line)["ok"] for line in reports.splitlines()))
 
