@@ -81,12 +81,17 @@ static void wish(Grid *ranks, const Graph *graph, int cell, Direction way) {
     *rank = *rank == SPARE ? WISHED : *rank;
 }
 
+static bool *marks_for(const Graph *graph, const IntList *cells) {
+    bool *marks = NEW(bool, grid_area(graph));
+    VEC_EACH (const int, cell, cells)
+        marks[*cell] = true;
+    return marks;
+}
+
 /* Grows from the newest cell `windiness` times in a hundred, and otherwise from any. */
 static void grow_tree(Grid *ranks, const Graph *graph, IntList *growing, int windiness,
                       Random *random) {
-    bool *seen = NEW(bool, grid_area(graph));
-    VEC_EACH (const int, cell, growing)
-        seen[*cell] = true;
+    bool *seen = marks_for(graph, growing);
     while (growing->count > 0) {
         int index = random_percent(random, windiness) ? growing->count - 1
                                                       : random_below(random, growing->count);
@@ -117,9 +122,7 @@ static int unseen_around(const Graph *graph, const bool *seen, int cell) {
 /* For dead ends: the cell with most room, out of a few, branches every way that it can. */
 static void grow_bush(Grid *ranks, const Graph *graph, IntList *growing, int picks,
                       Random *random) {
-    bool *seen = NEW(bool, grid_area(graph));
-    VEC_EACH (const int, cell, growing)
-        seen[*cell] = true;
+    bool *seen = marks_for(graph, growing);
     while (growing->count > 0) {
         int index = 0, most = -1;
         for (int pick = 0; pick < picks; pick++) {
