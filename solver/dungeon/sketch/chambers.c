@@ -71,13 +71,13 @@ static int carve_blob(Canvas *canvas, Rect rect, Scatter *scatter) {
 /* On a small map the hall takes half of the floor and has few places to go. Cutting some corners
  * gives it more shapes, and leaves floor for the rest. */
 static void carve_cut_rect(Canvas *canvas, Rect rect) {
-    int cuts = random_below(canvas->random, 1 << 4); /* a bit for each corner */
+    enum { CUT_PERCENT = 15 }; /* more, and it would pass for a cave */
     for (Point at = rect.first; at.y <= rect.last.y; at.y++) {
         for (at.x = rect.first.x; at.x <= rect.last.x; at.x++) {
-            bool east = at.x == rect.last.x, south = at.y == rect.last.y;
-            bool corner = (east || at.x == rect.first.x) && (south || at.y == rect.first.y);
-            if (canvas_contains(canvas, at, 0) &&
-                !(corner && canvas_contains(canvas, at, 1) && cuts >> (east + 2 * south) & 1))
+            bool corner = (at.x == rect.first.x || at.x == rect.last.x) &&
+                          (at.y == rect.first.y || at.y == rect.last.y);
+            if (canvas_contains(canvas, at, 0) && !(corner && canvas_contains(canvas, at, 1) &&
+                                                    random_percent(canvas->random, CUT_PERCENT)))
                 canvas_carve(canvas, canvas_spot(canvas, at));
         }
     }
