@@ -82,6 +82,7 @@ static void seeds_solved_ahead_give_the_same_levels(void **state) {
 }
 
 int main(void) {
-    return RUN_TESTS(cmocka_unit_test(seeds_solved_ahead_give_the_same_levels),cmocka_unit_test(edits_overtake_solves_and_the_last_one_counts),
+    return RUN_TESTS(cmocka_unit_test(seeds_solved_ahead_give_the_same_levels),
+                     cmocka_unit_test(edits_overtake_solves_and_the_last_one_counts),
                      cmocka_unit_test(escape_ends_a_solve_that_would_not_end));
 }
