@@ -60,9 +60,7 @@ static void encode_room_left(const Spine *spine, const Rule *walls, int tiles) {
     for (int cell = 0; cell < area; cell++)
         spare[cell] = gate_and(encoding->sat, LITS(lit_not(encoding_is(encoding, cell, TILE_WALL)),
                                                    lit_not(spine->on[cell])));
-    Lit both =
-        gate_and(encoding->sat,
-                 LITS(spine->guard, encoding->guards[problem_index(encoding->problem, walls)]));
+    Lit both = gate_and(encoding->sat, LITS(spine->guard, encoding_guard(encoding, walls)));
     sat_add_at_most(encoding->sat, both, spare, area,
                     area - walls_in_tiles(walls, &encoding->map).min - tiles);
     free(spare);

@@ -14,7 +14,7 @@ typedef struct {
     TileMask single;   /* there is exactly one such tile */
     TileMask required; /* every winning play steps on each such tile */
 
-    /* One ordinary gem for one ordinary altar, no other goal, and every step can be retraced. Then,
+    /* One ordinary gem for one ordinary altar, no other goal, and no one-way tile. Then,
      * in a level that can be won, a short open path between a leg's ends makes that leg short. */
     bool tame;
 } World;

@@ -52,6 +52,11 @@ void encoding_gather(Encoding *encoding, TileMask tiles, Rect region, LitList *l
 /* If `guard` holds, the number of cells in `region` that hold one of `tiles` is within `range`. */
 void encoding_count(Encoding *encoding, Lit guard, TileMask tiles, Rect region, Range range);
 
+/* The guard of another rule, which must be in force, for a clause that rests on both. */
+static inline Lit encoding_guard(const Encoding *encoding, const Rule *rule) {
+    return encoding->guards[problem_index(encoding->problem, rule)];
+}
+
 /* Says that `guard` can't hold. */
 static inline void encoding_refute(Encoding *encoding, Lit guard) {
     sat_add_clause(encoding->sat, LITS(lit_not(guard)));

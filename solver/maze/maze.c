@@ -93,10 +93,9 @@ static void reinforce(Encoding *encoding) {
         if (!perfect || !problem_bounds(problem, rule, "route", &wanted))
             continue;
         int first = routes.min + (int_max(0, wanted.min - routes.min) + 3) / 4 * 4;
-        Lit unless[] = {lit_not(encoding->guards[problem_index(problem, rule)]),
-                        lit_not(encoding->guards[problem_index(problem, perfect)]),
-                        cornered ? lit_not(encoding->guards[problem_index(problem, corners)])
-                                 : LIT_FALSE};
+        Lit unless[] = {lit_not(encoding_guard(encoding, rule)),
+                        lit_not(encoding_guard(encoding, perfect)),
+                        cornered ? lit_not(encoding_guard(encoding, corners)) : LIT_FALSE};
         if (wanted.min > 2 * grid_area(&lattice))
             sat_add_clause(encoding->sat, unless, 2);
         else if (cornered && first > int_min(wanted.max, routes.max))

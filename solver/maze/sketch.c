@@ -88,6 +88,15 @@ static bool *marks_for(const Graph *graph, const IntList *cells) {
     return marks;
 }
 
+/* The ways from a cell to those that are not yet seen; returns their number. */
+static int unseen_ways(const Graph *graph, const bool *seen, int cell, Direction ways[DIRECTIONS]) {
+    int count = 0;
+    for (Direction way = NORTH; way < DIRECTIONS; way++)
+        if (graph_links(graph, cell, way) && !seen[graph_step(graph, cell, way)])
+            ways[count++] = way;
+    return count;
+}
+
 /* Grows from the newest cell `windiness` times in a hundred, and otherwise from any. */
 static void grow_tree(Grid *ranks, const Graph *graph, IntList *growing, int windiness,
                       Random *random) {
@@ -95,11 +104,8 @@ static void grow_tree(Grid *ranks, const Graph *graph, IntList *growing, int win
     while (growing->count > 0) {
         int index = random_percent(random, windiness) ? growing->count - 1
                                                       : random_below(random, growing->count);
-        int cell = growing->items[index], count = 0;
         Direction ways[DIRECTIONS];
-        for (Direction way = NORTH; way < DIRECTIONS; way++)
-            if (graph_links(graph, cell, way) && !seen[graph_step(graph, cell, way)])
-                ways[count++] = way;
+        int cell = growing->items[index], count = unseen_ways(graph, seen, cell, ways);
         if (count == 0) {
             growing->items[index] = growing->items[--growing->count];
             continue;
@@ -112,33 +118,26 @@ static void grow_tree(Grid *ranks, const Graph *graph, IntList *growing, int win
     free(seen);
 }
 
-static int unseen_around(const Graph *graph, const bool *seen, int cell) {
-    int count = 0;
-    for (Direction way = NORTH; way < DIRECTIONS; way++)
-        count += graph_links(graph, cell, way) && !seen[graph_step(graph, cell, way)];
-    return count;
-}
-
 /* For dead ends: the cell with most room, out of a few, branches every way that it can. */
 static void grow_bush(Grid *ranks, const Graph *graph, IntList *growing, int picks,
                       Random *random) {
     bool *seen = marks_for(graph, growing);
     while (growing->count > 0) {
+        Direction ways[DIRECTIONS];
         int index = 0, most = -1;
         for (int pick = 0; pick < picks; pick++) {
             int other = random_below(random, growing->count);
-            int room = unseen_around(graph, seen, growing->items[other]);
+            int room = unseen_ways(graph, seen, growing->items[other], ways);
             index = room > most ? other : index;
             most = int_max(most, room);
         }
         int cell = growing->items[index];
         growing->items[index] = growing->items[--growing->count];
-        for (Direction way = NORTH; way < DIRECTIONS; way++) {
-            if (!graph_links(graph, cell, way) || seen[graph_step(graph, cell, way)])
-                continue;
-            wish(ranks, graph, cell, way);
-            seen[graph_step(graph, cell, way)] = true;
-            VEC_PUSH(growing, graph_step(graph, cell, way));
+        for (int i = 0, count = unseen_ways(graph, seen, cell, ways); i < count; i++) {
+            int next = graph_step(graph, cell, ways[i]);
+            wish(ranks, graph, cell, ways[i]);
+            seen[next] = true;
+            VEC_PUSH(growing, next);
         }
     }
     free(seen);
@@ -149,9 +148,7 @@ static int wanted_length(const Problem *problem, int cells, int attempt) {
     Range route = problem_range(problem, "route");
     if (attempt % 2 && problem_range(problem, "dead-ends").max < cells / 10)
         return int_min(cells, route.max / 2);
-    return (route.min > 0 || route.max < RANGE_OPEN) && attempt % 4
-               ? int_max(1, (route.min + 1) / 2)
-               : 0;
+    return range_is_bounded(route) && attempt % 4 ? int_max(1, (route.min + 1) / 2) : 0;
 }
 
 static void dislike(Grid *ranks, bool vertical) {
@@ -173,7 +170,7 @@ static void make_dead_end(Grid *ranks, const Graph *graph, int exit) {
 static void follow_objectives(const Problem *problem, Grid *ranks) {
     for (int vertical = 0; vertical < 2; vertical++) {
         Range range = problem_range(problem, vertical ? "vertical" : "horizontal");
-        if (range.min > 0 || range.max < RANGE_OPEN)
+        if (range_is_bounded(range))
             dislike(ranks, (range.min == 0) == vertical);
     }
 }

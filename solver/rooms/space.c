@@ -43,9 +43,8 @@ static void reinforce(Encoding *encoding) {
     const Rule *total = problem_find(problem, &ROOMS_TOTAL),
                *route = problem_find(problem, &ROOMS_ROUTE);
     if (total && route && route->range.min >= total->range.max)
-        sat_add_clause(encoding->sat,
-                       LITS(lit_not(encoding->guards[problem_index(problem, total)]),
-                            lit_not(encoding->guards[problem_index(problem, route)])));
+        sat_add_clause(encoding->sat, LITS(lit_not(encoding_guard(encoding, total)),
+                                           lit_not(encoding_guard(encoding, route))));
 }
 
 /* The rooms that have one of the doors of `ways`. */

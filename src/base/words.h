@@ -17,6 +17,11 @@ static inline bool range_contains(Range range, int value) {
     return value >= range.min && value <= range.max;
 }
 
+/* Whether it leaves out any number at all. */
+static inline bool range_is_bounded(Range range) {
+    return range.min > 0 || range.max < RANGE_OPEN;
+}
+
 /* How far a value lies outside; 0 if it is inside. */
 static inline int range_distance(Range range, int value) {
     return value < range.min ? range.min - value : value > range.max ? value - range.max : 0;

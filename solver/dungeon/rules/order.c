@@ -10,7 +10,7 @@ static Lit holds_everywhere(const Encoding *encoding, const DungeonRule *entry) 
     const Rule *rule = problem_find(problem, &entry->type);
     if (!rule || problem->demands[problem_index(problem, rule)].excused)
         return LIT_FALSE;
-    return encoding->guards[problem_index(problem, rule)];
+    return encoding_guard(encoding, rule);
 }
 
 /* False if a play may lose an item that it needs for the way back. */

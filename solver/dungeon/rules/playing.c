@@ -92,7 +92,7 @@ static void encode_legs_fit(Encoding *encoding, Lit guard, int most) {
     const Problem *problem = encoding->problem;
     if (shortest_route(problem) <= most)
         return;
-    Lit legs = encoding->guards[problem_index(problem, problem_find(problem, &RULE_MIN_LEG.type))];
+    Lit legs = encoding_guard(encoding, problem_find(problem, &RULE_MIN_LEG.type));
     sat_add_clause(encoding->sat, LITS(lit_not(guard), lit_not(legs)));
 }
 

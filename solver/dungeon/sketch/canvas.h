@@ -147,10 +147,10 @@ void tidy_walls(Canvas *canvas, int loop_percent);   /* tidy.c: joins and thicke
 void balance_walls(Canvas *canvas);
 void balance_dead_ends(Canvas *canvas);
 int count_dead_ends(const Canvas *canvas);
-void place_quest(Canvas *canvas);   /* quest.c: the start, the exit and the gems */
-void stretch_legs(Canvas *canvas);  /* stretch.c: where they came out too short */
-void place_locks(Canvas *canvas);   /* locks.c: what must be passed, and what opens it */
-void place_scenery(Canvas *canvas); /* scenery.c: all that is still missing */
+void place_quest(Canvas *canvas);    /* quest.c: the start, the exit and the gems */
+void stretch_sketch(Canvas *canvas); /* stretch.c: where legs, dead ends or patterns are amiss */
+void place_locks(Canvas *canvas);    /* locks.c: what must be passed, and what opens it */
+void place_scenery(Canvas *canvas);  /* scenery.c: all that is still missing */
 
 /* settle.c. Lets go of all that taste has held, and holds only what the rules need. */
 void settle_afresh(Canvas *canvas);

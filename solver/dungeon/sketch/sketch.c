@@ -49,7 +49,7 @@ static bool worth_stretching(const Canvas *canvas) {
 static void furnish(Canvas *canvas) {
     place_quest(canvas);
     if (worth_stretching(canvas))
-        stretch_legs(canvas);
+        stretch_sketch(canvas);
     place_locks(canvas);
     balance_dead_ends(canvas);
     place_scenery(canvas);

@@ -69,7 +69,7 @@ static int shape_faults(const Stretch *stretch) {
     const Canvas *canvas = stretch->canvas;
     Problem *problem = canvas->problem;
     int faults = 0;
-    if (stretch->dead_ends.min > 0 || stretch->dead_ends.max < RANGE_OPEN)
+    if (range_is_bounded(stretch->dead_ends))
         faults = range_distance(stretch->dead_ends, /* less the one that the gem will take */
                                 count_dead_ends(canvas) - (stretch->altar && canvas->nook));
     VEC_EACH (const Rule, rule, &problem->level->rules) {
@@ -145,7 +145,7 @@ static bool *places_for(const Canvas *canvas, TileId tile, int old, int margin) 
     return places;
 }
 
-void stretch_legs(Canvas *canvas) {
+void stretch_sketch(Canvas *canvas) {
     int altar = find_only(canvas, mask_of(TILE_ALTAR));
     int gem = altar ? find_only(canvas, mask_of(TILE_GEM)) : NOWHERE;
     Stretch stretch = {.canvas = canvas,

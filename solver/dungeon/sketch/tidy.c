@@ -147,7 +147,7 @@ static void fill_branch(Canvas *canvas, int spot) {
 
 void balance_dead_ends(Canvas *canvas) {
     Range wanted = problem_range(canvas->problem, "dead-ends");
-    if (wanted.min == 0 && wanted.max == RANGE_OPEN)
+    if (!range_is_bounded(wanted))
         return;
     int count = count_dead_ends(canvas), area = canvas->size - 2 * canvas->stride;
     for (int i = 0; i < area; i++)
