@@ -1,24 +1,10 @@
-/* The solver's front door: the command line, the editor and the library all come through here.
- * Results start zeroed, and the caller frees them whatever the outcome. kind.h says what each
- * operation promises. */
+/* The solver's only door: the command line, the editor and the library include nothing deeper. */
 #ifndef SOLVER_SOLVER_H
 #define SOLVER_SOLVER_H
 
-#include "solver/kind.h"
-
-/* From this seed on, and for a million more, a seed stands for a place in the enumeration of all
- * the allowed levels. It is low enough for any reader of JSON to keep it exact. */
-#define SEED_LISTED UINT64_C(9000000000000000)
-
-Outcome solver_prepare(Level *level, Purpose purpose, Job *job);
-Outcome solver_check(const Level *level, CheckOptions options, Report *report, Job *job);
-Outcome solver_walk(const Level *level, const char *moves, bool outlook, Walk *walk, Job *job);
-Outcome solver_generate(const Level *level, const Request *request, Solution *solution, Job *job);
-Outcome solver_enumerate(const Level *level, Visitor *visit, void *context, Job *job);
-Outcome solver_count(const Level *level, mpz_t total, Job *job);
-Outcome solver_force(const Level *level, Grid *forced, Job *job);
-
-/* A level with no errors comes back unchanged. */
-Outcome solver_fix(const Level *level, Solution *solution, Job *job);
+#include "solver/engine/operations.h"
+#include "solver/engine/series.h"
+#include "solver/kinds/kinds.h"
+#include "solver/report/json.h"
 
 #endif

@@ -1,5 +1,5 @@
 /* A kind of level as files and screens see it: its tiles, rule names, presets and header lines.
- * It is the first member of a Kind (solver/kind.h), which adds the reasoning. */
+ * It is the first member of a Kind (solver/engine/kind.h), which adds the reasoning. */
 #ifndef SRC_SCHEMA_H
 #define SRC_SCHEMA_H
 

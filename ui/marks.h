@@ -2,7 +2,7 @@
 #ifndef UI_MARKS_H
 #define UI_MARKS_H
 
-#include "solver/report.h"
+#include "solver/solver.h"
 
 /* What to show. Any part may be missing. */
 typedef struct {

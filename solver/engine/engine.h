@@ -7,7 +7,7 @@
 #define SOLVER_ENGINE_ENGINE_H
 
 #include "solver/engine/encoding.h"
-#include "solver/kind.h"
+#include "solver/engine/kind.h"
 #include "src/base/random.h"
 
 /* The largest map on which a look at partial assignments pays. */

@@ -2,7 +2,7 @@
 #ifndef SOLVER_ENGINE_PROBLEM_H
 #define SOLVER_ENGINE_PROBLEM_H
 
-#include "solver/report.h"
+#include "solver/report/report.h"
 
 typedef struct DesignSpace DesignSpace;
 

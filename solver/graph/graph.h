@@ -2,7 +2,7 @@
 #ifndef SOLVER_GRAPH_GRAPH_H
 #define SOLVER_GRAPH_GRAPH_H
 
-#include "solver/kind.h"
+#include "solver/engine/kind.h"
 #include "src/base/random.h"
 
 /* Each cell has a bit for each direction in which it is linked. Links go both ways, and one may

@@ -1,6 +1,6 @@
 /* libFuzzer's way into every parser of ours. Each input is tried as a level in any format, with
  * its header lines, and as an answer set program; a level that is read must survive a save. */
-#include "solver/asp/source.h"
+#include "solver/kinds/asp/source.h"
 #include "solver/solver.h"
 #include "src/header.h"
 #include "src/load.h"

@@ -1,6 +1,6 @@
 #include "tests/support/oracle.h"
 
-#include "solver/dungeon/rules/rules.h"
+#include "solver/kinds/dungeon/rules/rules.h"
 
 const char ODD_TILES[] =
     "tile 1 gate exit needs key; tile 2 shop spends gem gives key; tile 3 lever goal; "

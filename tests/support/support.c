@@ -1,6 +1,6 @@
 #include "tests/support/support.h"
 
-#include "solver/kind.h"
+#include "solver/engine/kind.h"
 #include "src/header.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* All that uses a second thread: the editor's worker and the lookahead. It also runs under
  * ThreadSanitizer. */
-#include "solver/lookahead.h"
+#include "solver/engine/lookahead.h"
 #include "src/base/random.h"
 #include "tests/support/support.h"
 #include "ui/editor/worker.h"

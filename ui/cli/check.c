@@ -1,4 +1,4 @@
-#include "solver/report_json.h"
+#include "solver/solver.h"
 #include "src/formats/decode.h"
 #include "ui/cli/cli.h"
 

@@ -1,4 +1,4 @@
-#include "solver/series.h"
+#include "solver/solver.h"
 #include "src/base/random.h"
 #include "ui/cli/cli.h"
 

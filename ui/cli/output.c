@@ -1,5 +1,5 @@
 /* Where a command's levels go. */
-#include "solver/report_json.h"
+#include "solver/solver.h"
 #include "src/base/file.h"
 #include "src/formats/decode.h"
 #include "ui/cli/cli.h"

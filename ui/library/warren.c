@@ -1,6 +1,5 @@
 #include "ui/library/warren.h"
 
-#include "solver/report_json.h"
 #include "solver/solver.h"
 #include "src/base/file.h"
 #include "src/formats/decode.h"

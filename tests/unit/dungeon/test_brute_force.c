@@ -1,6 +1,6 @@
 /* The solver against every map there is, on tiny seeded requests with any tiles, rules and pins. */
-#include "solver/dungeon/dungeon.h"
-#include "solver/dungeon/rules/rules.h"
+#include "solver/kinds/dungeon/dungeon.h"
+#include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/solver.h"
 #include "tests/support/oracle.h"
 #include "tests/support/support.h"

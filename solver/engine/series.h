@@ -1,0 +1,29 @@
+/* Different levels for the same pins and rules, each with a seed that gives it alone.
+ *
+ * Seeds are taken in turn, and repeats skipped. In a small design space no seed may lead to some
+ * levels; so once repeats abound, the series goes on with the seeds from SEED_LISTED up, each of
+ * which stands for one level in the kind's own enumeration. */
+#ifndef SOLVER_ENGINE_SERIES_H
+#define SOLVER_ENGINE_SERIES_H
+
+#include "solver/engine/lookahead.h"
+#include "src/base/keyset.h"
+
+typedef struct {
+    const Level *level;
+    int wanted; /* how many levels will be asked for */
+    Lookahead *ahead;
+    KeySet seen;    /* hashes of the maps so far */
+    int repeats;    /* of late */
+    VEC(Grid) list; /* the start of the enumeration, once it is needed */
+    int listed;     /* how many of those have been looked at */
+    bool list_is_whole;
+    bool exhausted; /* the last call found that no level is left, and gave none */
+} Series;
+
+/* Each level gets `seconds`. `level` must not change until the series is freed. */
+Series series_new(const Level *level, int wanted, double seconds);
+Outcome series_next(Series *series, Solution *solution, uint64_t *seed, Job *job);
+void series_free(Series *series);
+
+#endif

@@ -1,0 +1,65 @@
+/* `before A B`. A designer's first try is apt to be `before gem altar`, which fails because nothing
+ * can lie behind a gem in a nook. Witnesses would never finish showing that, so it is argued here:
+ * take a play that steps on a B, leave out its visits to the A, and then go back for those. */
+#include "solver/kinds/dungeon/rules/rules.h"
+#include "solver/kinds/dungeon/world.h"
+
+/* The literal under which a rule holds all over the map. */
+static Lit holds_everywhere(const Encoding *encoding, const DungeonRule *entry) {
+    const Problem *problem = encoding->problem;
+    const Rule *rule = problem_find(problem, &entry->type);
+    if (!rule || problem->demands[problem_index(problem, rule)].excused)
+        return LIT_FALSE;
+    return encoding_guard(encoding, rule);
+}
+
+/* False if a play may lose an item that it needs for the way back. */
+static bool can_go_back(const Tileset *tiles, const World *world) {
+    for (int item = 1; item <= tiles->item_count; item++)
+        if (world->palette & tiles_taking(tiles, (ItemId)item) &&
+            world->palette & tiles_wanting(tiles, (ItemId)item) & world->traits.needing)
+            return false;
+    return true;
+}
+
+/* The literal under which no way has to lead through the tile. */
+static Lit is_avoidable(const Encoding *encoding, const World *world, TileId tile) {
+    if (tile == TILE_GEM)
+        return holds_everywhere(encoding, &RULE_GEM_NOOK);
+    bool only_walls_hinder = !(world->palette & ~world->traits.free & ~mask_of(TILE_WALL));
+    return tile == TILE_ALTAR && only_walls_hinder ? holds_everywhere(encoding, &RULE_ALTAR_ROOM)
+                                                   : LIT_FALSE;
+}
+
+/* The literal under which some winning play steps on each tile of that kind. */
+static Lit is_visited(Encoding *encoding, const World *world, TileId tile) {
+    if (mask_has(world->required, tile))
+        return LIT_TRUE;
+    Lit can_still_win = world->palette & world->traits.spending
+                            ? holds_everywhere(encoding, &RULE_NO_SOFTLOCK)
+                            : LIT_TRUE;
+    return gate_and(encoding->sat,
+                    LITS(holds_everywhere(encoding, &RULE_CONNECTED), can_still_win));
+}
+
+static void encode_before(Encoding *encoding, const Rule *rule, Lit guard) {
+    World world = world_of(encoding->problem);
+    TileId first = rule->tiles[0], second = rule->tiles[1];
+    if (!world.tame || !can_go_back(&encoding->problem->level->tiles, &world) || first == second ||
+        mask_has(world.traits.blocking | world.traits.starts, second))
+        return;
+    Lit avoidable = is_avoidable(encoding, &world, first);
+    Lit visited = is_visited(encoding, &world, second);
+    encoding_count(encoding, gate_and(encoding->sat, LITS(guard, avoidable, visited)),
+                   mask_of(second), grid_rect(&encoding->map), (Range){0, 0});
+}
+
+const DungeonRule RULE_BEFORE = {
+    .type = {.name = "before",
+             .usage = "A B",
+             .help = "no winning play steps on a B before an A",
+             .args = {ARG_TILE, ARG_TILE},
+             .example = "gem altar"},
+    .encode = encode_before,
+    .needs_win = true,
+};

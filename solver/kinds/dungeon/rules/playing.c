@@ -1,0 +1,186 @@
+/* Rules of play, and the little that can be said of them without playing. That little is what
+ * refutes a wish that is far out of reach, where witnesses would go on for ever. */
+#include "solver/kinds/dungeon/rules/rules.h"
+#include "solver/kinds/dungeon/world.h"
+
+/* The most steps between one change in the state of play and the next. A shortest walk repeats no
+ * tile, and unless there are one-way tiles it never has all four of a 2x2 block. */
+static int longest_stretch(const Problem *problem, const World *world) {
+    const Grid *map = &problem->level->map;
+    int blocks = world->palette & world->traits.oneways ? 0 : (map->width / 2) * (map->height / 2);
+    return grid_area(map) - blocks;
+}
+
+/* The most tiles that can change the state of play. */
+static int most_sites(const Problem *problem, const World *world) {
+    const Traits *traits = &world->traits;
+    int64_t sites = 0;
+    for (TileMask rest = world->palette &
+                         (traits->giving | traits->spending | traits->accepting | traits->goals);
+         rest; rest &= rest - 1)
+        sites += world_most(problem, mask_first(rest));
+    return (int)(sites < grid_area(&problem->pins) ? sites : grid_area(&problem->pins));
+}
+
+int longest_route(const Problem *problem) {
+    World world = world_of(problem);
+    int sites = most_sites(problem, &world);
+    int64_t longest = (int64_t)(longest_stretch(problem, &world) - (sites == 0)) * (sites + 1);
+    return (int)(longest < NUMBER_MAX ? longest : NUMBER_MAX);
+}
+
+int shortest_route(const Problem *problem) {
+    const Rule *rule = problem_find(problem, &RULE_MIN_LEG.type);
+    int steps = 0, legs = !rule ? 0 : world_of(problem).tame ? LEGS_MAX : 1;
+    for (int leg = 0; leg < legs; leg++)
+        steps = int_min(steps + rule_leg(rule, leg, &problem->pins), NUMBER_MAX);
+    return steps;
+}
+
+/* So many steps in so many stretches need room. */
+static void encode_room_for(Encoding *encoding, const World *world, Lit guard, int steps,
+                            int stretches) {
+    int tiles = (steps + stretches - 1) / stretches + (stretches == 1);
+    if (tiles > longest_stretch(encoding->problem, world))
+        encoding_refute(encoding, guard);
+    else if (8 * tiles > grid_area(&encoding->map))
+        encoding_count(encoding, guard, ~world->traits.blocking, grid_rect(&encoding->map),
+                       (Range){tiles, RANGE_OPEN});
+}
+
+static void encode_min_leg(Encoding *encoding, const Rule *rule, Lit guard) {
+    World world = world_of(encoding->problem);
+    int sites = most_sites(encoding->problem, &world);
+    for (int leg = 0; leg < (world.tame ? LEGS_MAX : 1); leg++)
+        encode_room_for(encoding, &world, guard, rule_leg(rule, leg, &encoding->map),
+                        world.tame && sites == 2 ? 1 : sites + 1);
+}
+
+/* Some exit is within `most` steps of the start, as the rook walks. */
+static void encode_exit_in_reach(Encoding *encoding, const World *world, Lit guard, int most) {
+    const Grid *map = &encoding->map;
+    if (most >= map->width + map->height - 2 || (int64_t)most * most * grid_area(map) > 1 << 23)
+        return;
+    LitList clause = {0};
+    for (int cell = 0; cell < grid_area(map); cell++) {
+        if (!(encoding->domains[cell] & world->traits.starts & ~world->traits.exits))
+            continue;
+        Lit start = encoding_any(encoding, cell, world->traits.starts & ~world->traits.exits);
+        clause.count = 0;
+        VEC_PUSH(&clause, lit_not(guard));
+        VEC_PUSH(&clause, lit_not(start));
+        gather_near(encoding, cell, world->traits.exits, most, &clause);
+        sat_add_clause(encoding->sat, clause.items, clause.count);
+    }
+    VEC_FREE(&clause);
+}
+
+/* Whether some cell of that colour, on a chessboard, holds one of the tiles. */
+static Lit on_colour(Encoding *encoding, TileMask tiles, int colour) {
+    LitList lits = {0};
+    for (int cell = 0; cell < grid_area(&encoding->map); cell++) {
+        Point at = grid_point(&encoding->map, cell);
+        if ((at.x + at.y) % 2 == colour)
+            encoding_gather(encoding, tiles, (Rect){at, at}, &lits);
+    }
+    Lit any = gate_or(encoding->sat, lits.items, lits.count);
+    VEC_FREE(&lits);
+    return any;
+}
+
+static void encode_legs_fit(Encoding *encoding, Lit guard, int most) {
+    const Problem *problem = encoding->problem;
+    if (shortest_route(problem) <= most)
+        return;
+    Lit legs = encoding_guard(encoding, problem_find(problem, &RULE_MIN_LEG.type));
+    sat_add_clause(encoding->sat, LITS(lit_not(guard), lit_not(legs)));
+}
+
+void encode_route(Encoding *encoding, Lit guard, Range range) {
+    World world = world_of(encoding->problem);
+    encode_legs_fit(encoding, guard, range.max);
+    encode_room_for(encoding, &world, guard, range.min, most_sites(encoding->problem, &world) + 1);
+    encode_exit_in_reach(encoding, &world, guard, range.max);
+    /* Each step changes colour. */
+    for (int colour = 0; range.min == range.max && colour < 2; colour++) {
+        Lit start = on_colour(encoding, world.traits.starts, colour);
+        Lit exit = on_colour(encoding, world.traits.exits, (colour + range.min) % 2);
+        sat_add_clause(encoding->sat, LITS(lit_not(guard), lit_not(start), exit));
+    }
+}
+
+static void encode_route_rule(Encoding *encoding, const Rule *rule, Lit guard) {
+    encode_route(encoding, guard, rule->range);
+}
+
+static void encode_must(Encoding *encoding, const Rule *rule, Lit guard) {
+    World world = world_of(encoding->problem);
+    TileMask tile = mask_of(rule->tiles[0]) & ~world.traits.blocking;
+    if (rule->number > 0)
+        encoding_count(encoding, guard, tile, grid_rect(&encoding->map), (Range){1, RANGE_OPEN});
+}
+
+static const char *const MEASURES[] = {"route", "walls", "dead-ends", NULL};
+
+const DungeonRule RULE_PLAYABLE = {
+    .type = {.name = "playable", .usage = "", .help = "some play wins"},
+    .needs_win = true,
+};
+
+const DungeonRule RULE_MIN_LEG = {
+    .type = {.name = "min-leg",
+             .usage = "N|A,B,C|auto",
+             .help = "no play cuts a leg shorter; auto is the map's shorter side",
+             .args = {ARG_LEGS},
+             .example = "auto"},
+    .encode = encode_min_leg,
+    .needs_win = true,
+};
+
+const DungeonRule RULE_ROUTE = {
+    .type = {.name = "route",
+             .usage = "RANGE",
+             .help = "the shortest winning play is that long",
+             .args = {ARG_RANGE},
+             .example = "40.."},
+    .encode = encode_route_rule,
+    .needs_win = true,
+};
+
+const DungeonRule RULE_MUST = {
+    .type = {.name = "must",
+             .usage = "TILE [N]",
+             .help = "every winning play steps on such a tile, N times or more",
+             .args = {ARG_TILE, ARG_TIMES},
+             .example = "door"},
+    .encode = encode_must,
+    .needs_win = true,
+};
+
+const DungeonRule RULE_CONNECTED = {
+    .type = {.name = "connected",
+             .usage = "",
+             .help = "some play reaches each tile that can be stood on"},
+};
+
+const DungeonRule RULE_NO_SOFTLOCK = {
+    .type = {.name = "no-softlock", .usage = "", .help = "no play gets stuck for good"},
+};
+
+const DungeonRule RULE_MAXIMIZE = {
+    .type = {.name = "maximize",
+             .usage = "route|walls|dead-ends",
+             .help = "seeks the level with the most of it",
+             .args = {ARG_CHOICE},
+             .choices = MEASURES,
+             .example = "route"},
+};
+
+const DungeonRule RULE_MINIMIZE = {
+    .type = {.name = "minimize",
+             .usage = "route|walls|dead-ends",
+             .help = "seeks the level with the least of it",
+             .args = {ARG_CHOICE},
+             .choices = MEASURES,
+             .example = "dead-ends"},
+};

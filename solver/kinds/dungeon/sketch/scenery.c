@@ -1,0 +1,103 @@
+/* Whatever the `count` rules still lack goes where it does no harm. */
+#include "solver/kinds/dungeon/sketch/canvas.h"
+
+/* Best first: a pick-up likes dead ends and corners, and anything else the open. */
+typedef enum { FINE_PLACE, FAIR_PLACE, ANY_PLACE, PLACE_GRADES } Grade;
+
+static bool is_harmless(const Canvas *canvas, TileId tile, int spot) {
+    const Traits *traits = &canvas->traits;
+    if (mask_has(traits->free, tile))
+        return true;
+    if (canvas->holds[spot] != LOOSE || !canvas_can_close(canvas, spot))
+        return false;
+    /* Two tiles that can each be walked round may not be, together. */
+    for (int dy = -1; dy <= 1; dy++) {
+        for (int dx = -1; dx <= 1; dx++) {
+            TileId near = canvas->tiles[spot + dy * canvas->stride + dx];
+            if (near != FENCE && !mask_has(traits->free | traits->blocking, near))
+                return false;
+        }
+    }
+    const Tile *kind = &canvas->problem->level->tiles.tiles[tile];
+    return !kind->oneway || (open_around(canvas, spot) > 1 &&
+                             is_open(canvas, spot + canvas->offsets[kind->direction]));
+}
+
+static Grade grade_of(const Canvas *canvas, TileId tile, int spot) {
+    int open = open_around(canvas, spot);
+    if (has_tile_near(&canvas->grid, grid_point(&canvas->grid, spot), tile, 3) ||
+        has_tile_near(&canvas->grid, grid_point(&canvas->grid, spot), TILE_START, 3))
+        return ANY_PLACE;
+    if (tile == TILE_TREASURE || mask_has(canvas->traits.giving, tile))
+        return open == 1                                     ? FINE_PLACE
+               : open == 2 && canvas_can_close(canvas, spot) ? FAIR_PLACE
+                                                             : ANY_PLACE;
+    return open >= 3 ? FINE_PLACE : FAIR_PLACE;
+}
+
+/* The distances with every tile shut that has to come before this one. NULL if none has, or if that
+ * shuts nothing off: then it is `before` that the sketch breaks, and not `count`. */
+static int *too_soon(Canvas *canvas, TileId tile) {
+    TileMask earlier = 0;
+    VEC_EACH (const Rule, rule, &canvas->problem->level->rules)
+        if (dungeon_rule_is(rule, &RULE_BEFORE) && rule->tiles[1] == tile &&
+            problem_in_force(canvas->problem, rule))
+            earlier |= mask_of(rule->tiles[0]);
+    int start = canvas_find(canvas, canvas->traits.starts, NOWHERE);
+    int *distances = earlier ? canvas_distances(canvas, start, earlier) : NULL;
+    for (int spot = 0; distances && spot < canvas->size; spot++)
+        if (canvas->tiles[spot] == TILE_FLOOR && distances[spot] == FAR)
+            return distances;
+    free(distances);
+    return NULL;
+}
+
+/* Where a rule gives a choice, a level should have some, but no crowd. */
+static int extras_for(Canvas *canvas, const Rule *rule) {
+    TileId tile = rule->tiles[0];
+    if (canvas->mending || canvas->attempt > 8 ||
+        !mask_has(canvas->traits.inert | canvas->traits.blocking, tile))
+        return 0;
+    int spare = int_min(rule->range.max - rule->range.min, 1 + canvas->size / 200);
+    return random_between(canvas->random, rule->range.min == 0 && spare > 0, spare);
+}
+
+static void scatter(Canvas *canvas, const Rule *rule, int wanted) {
+    TileId tile = rule->tiles[0];
+    int *early = too_soon(canvas, tile), count = 0;
+    for (int spot = 0; spot < canvas->size; spot++)
+        if (canvas->tiles[spot] == TILE_FLOOR && (!early || early[spot] == FAR))
+            canvas->queue[count++] = spot;
+    free(early);
+    random_shuffle(canvas->random, canvas->queue, count);
+    for (Grade grade = FINE_PLACE; grade < PLACE_GRADES; grade++) {
+        for (int i = 0; i < count && wanted > 0; i++) {
+            int spot = canvas->queue[i];
+            if (grade_of(canvas, tile, spot) <= grade && is_harmless(canvas, tile, spot) &&
+                quota_allows(canvas, rule, spot)) {
+                canvas_place(canvas, spot, tile);
+                wanted--;
+            }
+        }
+    }
+}
+
+/* Tiles that have to be near others wait for those. */
+static bool waits(const Canvas *canvas, TileId tile) {
+    VEC_EACH (const Rule, rule, &canvas->problem->level->rules)
+        if (dungeon_rule_is(rule, &RULE_NEAR) && rule->tiles[0] == tile)
+            return true;
+    return false;
+}
+
+void place_scenery(Canvas *canvas) {
+    for (int late = 0; late < 2; late++) {
+        for (const Rule *rule = NULL; (rule = quota_next(canvas, rule));) {
+            int wanted = waits(canvas, rule->tiles[0]) == late
+                             ? quota_missing(canvas, rule) + extras_for(canvas, rule)
+                             : 0;
+            if (wanted > 0)
+                scatter(canvas, rule, wanted);
+        }
+    }
+}

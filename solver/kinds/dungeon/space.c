@@ -1,0 +1,108 @@
+/* The dungeon as the engine sees it: what may go where, its laws, and its measures. */
+#include "solver/kinds/dungeon/dungeon.h"
+#include "solver/kinds/dungeon/rules/rules.h"
+#include "solver/kinds/dungeon/world.h"
+#include "solver/play/play.h"
+
+/* A level can't do without a start and an exit, so one is placed even if nothing asks for it. */
+static TileMask unasked_ends(const Level *level) {
+    Traits traits = traits_of(&level->tiles);
+    TileMask provided = mask_of_grid(&level->pins);
+    VEC_EACH (const Rule, rule, &level->rules)
+        if (rule->on && dungeon_rule_is(rule, &RULE_COUNT) &&
+            (rule->range.min > 0 || !rule->has_region))
+            provided |= mask_of(rule->tiles[0]);
+    return (provided & traits.starts ? 0 : mask_of(TILE_START)) |
+           (provided & traits.exits ? 0 : mask_of(TILE_EXIT));
+}
+
+void dungeon_allow(const Level *level, TileMask *domains) {
+    const Grid *map = &level->map;
+    TileMask everywhere = mask_of(TILE_WALL) | mask_of(TILE_FLOOR) | unasked_ends(level);
+    VEC_EACH (const Rule, rule, &level->rules) {
+        if (!rule->on || !dungeon_rule_is(rule, &RULE_COUNT) || rule->range.max == 0)
+            continue;
+        everywhere |= rule->has_region ? 0 : mask_of(rule->tiles[0]);
+        for (int cell = 0; rule->has_region && cell < grid_area(map); cell++)
+            domains[cell] |=
+                rect_contains(rule->region, grid_point(map, cell)) ? mask_of(rule->tiles[0]) : 0;
+    }
+    for (int cell = 0; cell < grid_area(map); cell++)
+        domains[cell] |= everywhere;
+}
+
+static void encode_laws(Encoding *encoding) {
+    const Level *level = encoding->problem->level;
+    Traits traits = traits_of(&level->tiles);
+    Rect all = grid_rect(&level->map);
+    bool one_exit =
+        mask_has(unasked_ends(level), TILE_EXIT) && grid_count(&level->map, TILE_EXIT) <= 1;
+    encoding_count(encoding, LIT_TRUE, traits.starts, all, (Range){1, 1});
+    encoding_count(encoding, LIT_TRUE, traits.exits, all, (Range){1, one_exit ? 1 : RANGE_OPEN});
+}
+
+/* If some play wins, each goal that takes an item has had one from a tile of its own. */
+static void encode_supply(Encoding *encoding, Lit guard) {
+    const Tileset *tiles = &encoding->problem->level->tiles;
+    TileMask goals = traits_of(tiles).goals & encoding->problem->palette;
+    for (int item = 1; item <= tiles->item_count; item++) {
+        TileMask takers = tiles_taking(tiles, (ItemId)item) & goals,
+                 givers = tiles_giving(tiles, (ItemId)item);
+        int least = 0, most = 0;
+        VEC_EACH (const Rule, rule, &encoding->problem->level->rules)
+            if (dungeon_rule_is(rule, &RULE_COUNT) && mask_has(takers, rule->tiles[0]) &&
+                problem_in_force(encoding->problem, rule))
+                least = int_max(least, rule->range.min);
+        for (TileMask rest = takers ? givers : 0; rest; rest &= rest - 1)
+            most += world_most(encoding->problem, mask_first(rest));
+        if (least > most)
+            encoding_refute(encoding, guard);
+        else if (takers && least == 0)
+            encoding_count(encoding, guard, takers, grid_rect(&encoding->map), (Range){0, most});
+    }
+}
+
+void dungeon_encode(Encoding *encoding, const Rule *rule, Lit guard) {
+    Range range = {0};
+    if (!rule) {
+        encode_laws(encoding);
+        return;
+    }
+    if (dungeon_rule(rule)->needs_win)
+        encode_supply(encoding, guard);
+    if (dungeon_rule(rule)->encode)
+        dungeon_rule(rule)->encode(encoding, rule, guard);
+    else if (problem_bounds(encoding->problem, rule, "route", &range))
+        encode_route(encoding, guard, range);
+    else if (problem_bounds(encoding->problem, rule, "walls", &range))
+        encoding_count(encoding, guard, mask_of(TILE_WALL), grid_rect(&encoding->map), range);
+    else if (problem_bounds(encoding->problem, rule, "dead-ends", &range))
+        encode_dead_ends(encoding, guard, range);
+}
+
+int dungeon_measure(Problem *problem, const Rule *rule, const Grid *map) {
+    const Tileset *tiles = &problem->level->tiles;
+    const char *measure = rule->type->choices[rule->choice];
+    if (string_is(measure, "walls"))
+        return grid_count(map, TILE_WALL);
+    bool route = string_is(measure, "route");
+    PointList points = route ? find_tiles(map, traits_of(tiles).starts) : dead_ends_of(tiles, map);
+    Play *play =
+        route && points.count ? play_open(tiles, map, points.items[0], NULL, problem->job) : NULL;
+    int value = play ? play_shortest(play, ALL_LEGS, NO_SPOT, NULL, NULL) : points.count;
+    play_close(play);
+    VEC_FREE(&points);
+    return value;
+}
+
+Range dungeon_limits(const Problem *problem, const Rule *rule) {
+    const char *measure = rule->type->choices[rule->choice];
+    const Rule *walls = problem_find(problem, &RULE_WALLS.type);
+    if (walls && string_is(measure, "walls"))
+        return walls_in_tiles(walls, &problem->pins);
+    Range range = problem_range(problem, measure);
+    if (!string_is(measure, "route"))
+        return (Range){range.min, int_min(range.max, grid_area(&problem->pins))};
+    return (Range){int_max(range.min, shortest_route(problem)),
+                   int_min(range.max, longest_route(problem))};
+}

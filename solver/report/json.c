@@ -1,0 +1,44 @@
+#include "solver/report/json.h"
+
+#include "solver/engine/kind.h"
+#include "src/formats/decode.h"
+#include "src/formats/json.h"
+
+static json_t *flaw_json(const Level *level, const Flaw *flaw) {
+    char *rule = flaw->rule == NO_RULE ? NULL : level_rule_text(level, flaw->rule);
+    json_t *object =
+        json_pack("{sssssosososos s?}", "code", flaw->code, "severity",
+                  flaw->severity == SEVERITY_ERROR ? "error" : "warning", "rule",
+                  rule ? json_text(rule) : json_null(), "message", json_text(flaw->message),
+                  "tiles", json_points(&flaw->tiles), "breach",
+                  flaw->has_breach ? json_point(flaw->breach) : json_null(), "play", flaw->play);
+    free(rule);
+    return object;
+}
+
+json_t *report_json(const Level *level, const Report *report, bool ok) {
+    json_t *object = json_pack("{sosb}", "file",
+                               level->origin.path ? json_text(level->origin.path) : json_null(),
+                               "ok", ok),
+           *flaws = json_array();
+    json_add_shape(object, level);
+    json_object_set_new(object, "winnable",
+                        kind_of(level)->walk ? json_boolean(report->route.winnable) : json_null());
+    json_add_route(object, &report->route);
+    VEC_EACH (const Flaw, flaw, &report->flaws)
+        json_array_append_new(flaws, flaw_json(level, flaw));
+    json_object_set_new(object, "flaws", flaws);
+    return object;
+}
+
+json_t *conflict_json(const Level *level, const Conflict *conflict) {
+    json_t *rules = json_array();
+    VEC_EACH (const int, rule, &conflict->rules) {
+        char *text = level_rule_text(level, *rule);
+        json_array_append_new(rules, json_text(text));
+        free(text);
+    }
+    return json_pack("{sss{sososbso}}", "status", "impossible", "conflict", "pins",
+                     json_points(&conflict->pins), "rules", rules, "minimal", conflict->minimal,
+                     "message", json_text(conflict->advice));
+}
