@@ -118,8 +118,8 @@ bool header_apply(Level *level, const char *line, Job *job) {
 bool header_edit(Level *level, const char *line, Job *job) {
     Level edited = level_copy(level);
     line += strspn(line, " \t");
-    bool settles = !string_starts(line, "rule ") && !string_starts(line, "seed ");
-    bool applied = header_apply(&edited, line, job) && (!settles || level_settle(&edited, job));
+    bool derives = !string_starts(line, "rule ") && !string_starts(line, "seed ");
+    bool applied = header_apply(&edited, line, job) && (!derives || level_derive(&edited, job));
     if (applied && edited.schema != level->schema)
         level_adopt(&edited, PURPOSE_FILL, true, job);
     level_free(applied ? level : &edited);

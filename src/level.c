@@ -197,8 +197,8 @@ void level_adopt(Level *level, Purpose purpose, bool bare, Job *job) {
     level->adopted = true;
 }
 
-bool level_settle(Level *level, Job *job) {
-    return !level->schema->settle || level->schema->settle(level, job);
+bool level_derive(Level *level, Job *job) {
+    return !level->schema->derive || level->schema->derive(level, job);
 }
 
 const char *level_setting(const Level *level, const char *key) {

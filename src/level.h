@@ -97,9 +97,9 @@ char *level_rule_text(const Level *level, int index);
 
 Setting *level_put_setting(Level *level, const char *key, const char *line);
 
-/* These run the kind's adopt(), and its settle() if it has one. */
+/* These run the kind's adopt(), and its derive() if it has one. */
 void level_adopt(Level *level, Purpose purpose, bool bare, Job *job);
-bool level_settle(Level *level, Job *job);
+bool level_derive(Level *level, Job *job);
 
 /* The whole line that has this key, or NULL. */
 const char *level_setting(const Level *level, const char *key);

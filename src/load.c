@@ -72,7 +72,7 @@ static bool finish(const Loader *loader, Level *level, bool bare, Job *job) {
     if (!option_apply(level, "size", options->size, job) ||
         !option_apply(level, "seed", options->seed, job) ||
         !option_apply(level, "look", options->look, job) ||
-        (options->size && !level_settle(level, job)) || !apply_pins(level, &options->pins, job))
+        (options->size && !level_derive(level, job)) || !apply_pins(level, &options->pins, job))
         return false;
     if (bare)
         grid_overlay(&level->pins, &level->map);

@@ -52,7 +52,7 @@ typedef struct {
 
     /* Optional. Adds what follows from the level's settings: tiles, rules, size. It runs before a
      * grid is read, and again when a setting changes. */
-    bool (*settle)(Level *level, Job *job);
+    bool (*derive)(Level *level, Job *job);
 
     /* Optional. Hears of a new size, for a rule whose default depends on it. */
     void (*resized)(Level *level, int old_area);

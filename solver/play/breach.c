@@ -74,7 +74,7 @@ static void rank(SuspectList *suspects) {
 static bool list_suspects(Play *play, const char *moves, int64_t last_work, SuspectList *suspects) {
     Board *board = &play->board;
     uint8_t *steps = NEW(uint8_t, board->size);
-    int from = play->phases.origin, i = 0;
+    int from = play->layers.origin, i = 0;
     for (; moves[i] && moves[i + 1] && board->work < last_work; i++) {
         int spot = from + board->offsets[direction_of_letter(moves[i])];
         int to = spot + board->offsets[direction_of_letter(moves[i + 1])];

@@ -11,28 +11,28 @@ Play *play_open(const Tileset *tiles, const Grid *map, Point origin, const Point
     play->job = job;
     play->origin = origin;
     play->board = board_new(tiles, map);
-    play->phases = phases_new(&play->board, board_spot(&play->board, origin), used);
-    play->hops = (Hops){.phases = &play->phases,
-                        .terrain.counted = ALL_TILES,
-                        .reached = NEW(bool, play->board.size)};
-    play->shortest = (Search){.hops = &play->hops, .leg = ALL_LEGS};
+    play->layers = layers_new(&play->board, board_spot(&play->board, origin), used);
+    play->edges = (Edges){.layers = &play->layers,
+                          .terrain.counted = ALL_TILES,
+                          .reached = NEW(bool, play->board.size)};
+    play->shortest = (Search){.edges = &play->edges, .leg = ALL_LEGS};
     if (!play_search(play, &play->shortest))
         return play;
-    for (int phase = 0, node = 0; phase < play->phases.used.count; phase++)
-        for (int place = 0; place < play->phases.row; place++, node++)
+    for (int layer = 0, node = 0; layer < play->layers.used.count; layer++)
+        for (int place = 0; place < play->layers.row; place++, node++)
             if (search_reached(&play->shortest, node))
-                play->hops.reached[phases_spot(&play->phases, place)] = true;
+                play->edges.reached[layers_spot(&play->layers, place)] = true;
     return play;
 }
 
 void play_close(Play *play) {
     if (!play)
         return;
-    free(play->hopeful);
-    free(play->hops.reached);
+    free(play->winnable);
+    free(play->edges.reached);
     search_free(&play->shortest);
-    hops_free(&play->hops);
-    phases_free(&play->phases);
+    edges_free(&play->edges);
+    layers_free(&play->layers);
     board_free(&play->board);
     free(play);
 }
@@ -43,7 +43,7 @@ void play_unreachable(const Play *play, PointList *tiles) {
     for (int tile = 0; tile < board->tiles->count; tile++)
         open[tile] = !mask_has(board->traits.blocking, tile);
     for (int spot = 0; spot < board->size && !play->gave_up; spot++)
-        if (open[board->spots[spot]] > play->hops.reached[spot])
+        if (open[board->spots[spot]] > play->edges.reached[spot])
             VEC_PUSH(tiles, board_point(board, spot));
 }
 
@@ -55,15 +55,15 @@ static int cheapest_win(const Search *search, Text *moves, int *spent) {
     return search_cost(search, search->win);
 }
 
-/* `terrain` is NULL for the map as it is, whose hops are known. */
+/* `terrain` is NULL for the map as it is, whose edges are known. */
 static int ask(Play *play, int leg, const Terrain *terrain, Text *moves, int *spent) {
-    Hops own = {.phases = &play->phases, .terrain = terrain ? *terrain : play->hops.terrain};
-    Search search = {.hops = terrain ? &own : &play->hops, .leg = leg};
+    Edges own = {.layers = &play->layers, .terrain = terrain ? *terrain : play->edges.terrain};
+    Search search = {.edges = terrain ? &own : &play->edges, .leg = leg};
     int cost = play_winnable(play) && play_search(play, &search)
                    ? cheapest_win(&search, moves, spent)
                    : NO_PLAY;
     search_free(&search);
-    hops_free(&own);
+    edges_free(&own);
     return cost;
 }
 
@@ -85,12 +85,12 @@ int play_fewest_onto(Play *play, TileId tile, int enough, Text *moves) {
 
 /* Of the nodes that share a flood, the one that is nearest, or else the one that comes last. */
 static int *pick_by_flood(const Play *play, bool nearest) {
-    const Phases *phases = &play->phases;
-    int *picks = NEW(int, phases->climates.count * phases->row); /* each a node plus one */
+    const Layers *layers = &play->layers;
+    int *picks = NEW(int, layers->lock_states.count * layers->row); /* each a node plus one */
     for (int node = 0; node < play->shortest.node_count; node++) {
-        int phase = node / phases->row, place = node % phases->row;
-        int *pick = &picks[phases->phases[phase].climate * phases->row + place];
-        if (search_reached(&play->shortest, node) && place != phases_win(phases) &&
+        int layer = node / layers->row, place = node % layers->row;
+        int *pick = &picks[layers->layers[layer].lock_state * layers->row + place];
+        if (search_reached(&play->shortest, node) && place != layers_win(layers) &&
             (!*pick || !nearest || play->shortest.costs[node] < play->shortest.costs[*pick - 1]))
             *pick = node + 1;
     }
@@ -99,10 +99,10 @@ static int *pick_by_flood(const Play *play, bool nearest) {
 
 /* Floods from a node, unless play ends there. */
 static bool flood_from(Play *play, int node) {
-    int phase = node / play->phases.row, place = node % play->phases.row;
-    bool goes_on = !phases_won(&play->phases, phase, place);
+    int layer = node / play->layers.row, place = node % play->layers.row;
+    bool goes_on = !layers_won(&play->layers, layer, place);
     if (goes_on)
-        hops_flood(&play->hops, phase, place);
+        edges_flood(&play->edges, layer, place);
     return goes_on;
 }
 
@@ -110,33 +110,33 @@ int play_furthest_to(Play *play, Point at, Text *moves) {
     Board *board = &play->board;
     int spot = board_spot(board, at), best = NO_NODE;
     int *picks = pick_by_flood(play, false);
-    for (int i = 0; i < play->phases.climates.count * play->phases.row; i++) {
+    for (int i = 0; i < play->layers.lock_states.count * play->layers.row; i++) {
         int node = picks[i] - 1;
         if (node > best &&
-            (phases_spot(&play->phases, node % play->phases.row) == spot ||
+            (layers_spot(&play->layers, node % play->layers.row) == spot ||
              (board_site(board, spot) < 0 && flood_from(play, node) && board->came[spot])))
             best = node;
     }
     free(picks);
     if (best == NO_NODE)
         return NO_PLAY;
-    /* Within that phase, set out from where it is entered if that will do. */
-    for (int node = best; node != NO_NODE && node / play->phases.row == best / play->phases.row;
+    /* Within that layer, set out from where it is entered if that will do. */
+    for (int node = best; node != NO_NODE && node / play->layers.row == best / play->layers.row;
          node = play->shortest.parents[node])
         if (board_site(board, spot) < 0 && flood_from(play, node) && board->came[spot])
             best = node;
     search_trace(&play->shortest, best, moves, NULL);
-    if (phases_spot(&play->phases, best % play->phases.row) != spot && flood_from(play, best))
+    if (layers_spot(&play->layers, best % play->layers.row) != spot && flood_from(play, best))
         board_trace(board, spot, moves);
     return (int)moves->length;
 }
 
 Point play_furthest(const Play *play) {
-    int row = play->phases.row, first = play->shortest.node_count - row, best = 0;
+    int row = play->layers.row, first = play->shortest.node_count - row, best = 0;
     for (int place = 1; place < row - 1; place++)
         if (play->shortest.costs[first + place] < play->shortest.costs[first + best])
             best = place;
-    return board_point(&play->board, phases_spot(&play->phases, best));
+    return board_point(&play->board, layers_spot(&play->layers, best));
 }
 
 static void lower(int *distance, int steps) {
@@ -149,10 +149,10 @@ int *play_distances(Play *play) {
     int *picks = pick_by_flood(play, true);
     for (int cell = 0; cell < grid_area(board->map); cell++)
         distances[cell] = NO_PLAY;
-    for (int i = 0; i < play->phases.climates.count * play->phases.row; i++) {
+    for (int i = 0; i < play->layers.lock_states.count * play->layers.row; i++) {
         if (!picks[i])
             continue;
-        int source = phases_spot(&play->phases, i % play->phases.row);
+        int source = layers_spot(&play->layers, i % play->layers.row);
         steps[source] = search_cost(&play->shortest, picks[i] - 1);
         lower(&distances[board_cell(board, source)], steps[source]);
         for (int at = 1, goes_on = flood_from(play, picks[i] - 1); goes_on && at < board->reached;

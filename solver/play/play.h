@@ -13,10 +13,10 @@ typedef struct {
     bool gave_up;
     Point origin;
     Board board;
-    Phases phases;
-    Hops hops;
+    Layers layers;
+    Edges edges;
     Search shortest;
-    bool *hopeful; /* for each node, once asked for: whether a win is left */
+    bool *winnable; /* for each node, once asked for: whether a win is left */
 } Play;
 
 enum { NO_PLAY = -1 };
@@ -32,12 +32,12 @@ static inline bool play_winnable(const Play *play) {
 }
 
 static inline int play_leg_count(const Play *play) {
-    return play->phases.altar_count ? 3 : 1;
+    return play->layers.altar_count ? 3 : 1;
 }
 
 /* Whether some play stands there. */
 static inline bool play_reaches(const Play *play, Point at) {
-    return play->hops.reached[board_spot(&play->board, at)];
+    return play->edges.reached[board_spot(&play->board, at)];
 }
 
 /* Adds the tiles, neither solid nor deadly, that no play reaches. */

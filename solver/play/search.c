@@ -27,18 +27,18 @@ static Waiting heap_pop(Search *search) {
     return first;
 }
 
-/* Makes the arrays cover the phases found so far. They get as much room as the phases have. */
-static bool cover_phases(Search *search) {
-    Phases *phases = search->hops->phases;
-    int count = phases->used.count * phases->row;
+/* Makes the arrays cover the layers found so far. They get as much room as the layers have. */
+static bool cover_layers(Search *search) {
+    Layers *layers = search->edges->layers;
+    int count = layers->used.count * layers->row;
     if (search->capacity < count) {
-        size_t capacity = (size_t)phases->capacity * (size_t)phases->row;
+        size_t capacity = (size_t)layers->capacity * (size_t)layers->row;
         Cost *costs = realloc(search->costs, capacity * sizeof *costs);
         search->costs = costs ? costs : search->costs;
         int *parents = realloc(search->parents, capacity * sizeof *parents);
         search->parents = parents ? parents : search->parents;
         if (!costs || !parents)
-            return !(phases->overflowed = true);
+            return !(layers->overflowed = true);
         search->capacity = (int)capacity;
     }
     while (search->node_count < count)
@@ -46,62 +46,62 @@ static bool cover_phases(Search *search) {
     return true;
 }
 
-static void expand(Search *search, int phase, Waiting from) {
-    Phases *phases = search->hops->phases;
-    bool counts = search->leg == ALL_LEGS || search->leg == phases->phases[phase].leg;
-    HopSpan span = hops_from(search->hops, phase, from.place);
-    phases->board->work += span.count;
-    for (const Hop *hop = span.first; hop < span.first + span.count; hop++) {
-        int after = phases_enter(phases, phase, hop->place);
-        int node = after * phases->row + hop->place;
-        if (after == PHASE_BLOCKED || (node >= search->node_count && !cover_phases(search)))
+static void expand(Search *search, int layer, Waiting from) {
+    Layers *layers = search->edges->layers;
+    bool counts = search->leg == ALL_LEGS || search->leg == layers->layers[layer].leg;
+    EdgeSpan span = edges_from(search->edges, layer, from.place);
+    layers->board->work += span.count;
+    for (const Edge *edge = span.first; edge < span.first + span.count; edge++) {
+        int after = layers_enter(layers, layer, edge->place);
+        int node = after * layers->row + edge->place;
+        if (after == LAYER_BLOCKED || (node >= search->node_count && !cover_layers(search)))
             continue;
         Cost cost =
-            from.cost + ((Cost)(counts ? hop->cost : 0) << 32) + (Cost)int_max(hop->cost, 1);
+            from.cost + ((Cost)(counts ? edge->cost : 0) << 32) + (Cost)int_max(edge->cost, 1);
         if (cost >= search->costs[node])
             continue;
         search->costs[node] = cost;
-        search->parents[node] = phase * phases->row + from.place;
-        if (after == phase)
-            heap_push(search, (Waiting){cost, hop->place});
+        search->parents[node] = layer * layers->row + from.place;
+        if (after == layer)
+            heap_push(search, (Waiting){cost, edge->place});
     }
 }
 
-static bool search_phase(Search *search, int phase, int64_t *next_clock, const Job *job) {
-    const Phases *phases = search->hops->phases;
-    int first = phase * phases->row;
-    for (int place = 0; place < phases->row; place++)
+static bool search_layer(Search *search, int layer, int64_t *next_clock, const Job *job) {
+    const Layers *layers = search->edges->layers;
+    int first = layer * layers->row;
+    for (int place = 0; place < layers->row; place++)
         if (search_reached(search, first + place))
             heap_push(search, (Waiting){search->costs[first + place], place});
-    phases->board->work += phases->row / 4;
-    while (search->heap.count > 0 && !phases->overflowed) {
+    layers->board->work += layers->row / 4;
+    while (search->heap.count > 0 && !layers->overflowed) {
         Waiting next = heap_pop(search);
         if (next.cost != search->costs[first + next.place])
             continue;
-        if (!phases_won(phases, phase, next.place))
-            expand(search, phase, next);
+        if (!layers_won(layers, layer, next.place))
+            expand(search, layer, next);
         else if (search->win == NO_NODE || next.cost < search->costs[search->win])
             search->win = first + next.place;
-        if (phases->board->work >= *next_clock && job_expired(job))
+        if (layers->board->work >= *next_clock && job_expired(job))
             return false;
-        if (phases->board->work >= *next_clock)
-            *next_clock = phases->board->work + WORK_PER_CLOCK;
+        if (layers->board->work >= *next_clock)
+            *next_clock = layers->board->work + WORK_PER_CLOCK;
     }
-    return !phases->overflowed;
+    return !layers->overflowed;
 }
 
 bool search_run(Search *search, Job *job) {
-    const Phases *phases = search->hops->phases;
-    int64_t next_clock = phases->board->work + WORK_PER_CLOCK;
+    const Layers *layers = search->edges->layers;
+    int64_t next_clock = layers->board->work + WORK_PER_CLOCK;
     search->win = NO_NODE;
-    bool going = !phases->overflowed && cover_phases(search);
+    bool going = !layers->overflowed && cover_layers(search);
     if (going) {
-        search->costs[phases_origin(phases)] = 0;
-        search->parents[phases_origin(phases)] = NO_NODE;
+        search->costs[layers_origin(layers)] = 0;
+        search->parents[layers_origin(layers)] = NO_NODE;
     }
-    for (int phase = 0; going && phase < phases->used.count; phase++)
-        going = search_phase(search, phase, &next_clock, job);
-    if (phases->overflowed)
+    for (int layer = 0; going && layer < layers->used.count; layer++)
+        going = search_layer(search, layer, &next_clock, job);
+    if (layers->overflowed)
         return job_give_up(job,
                            "the level has more states of play than fit the memory limit of 1 GiB");
     return going || job_give_up(job, "the playtest ran out of time");
@@ -114,19 +114,19 @@ void search_free(Search *search) {
 }
 
 void search_trace(const Search *search, int node, Text *moves, int *spent) {
-    const Phases *phases = search->hops->phases;
+    const Layers *layers = search->edges->layers;
     IntList chain = {0};
     for (; node != NO_NODE; node = search->parents[node])
         VEC_PUSH(&chain, node);
     text_add(moves, "");
     for (int i = chain.count - 1; i > 0; i--) {
-        int phase = chain.items[i] / phases->row;
+        int layer = chain.items[i] / layers->row;
         size_t before = moves->length;
-        hops_flood(search->hops, phase, chain.items[i] % phases->row);
-        board_trace(phases->board, hops_arrival(search->hops, chain.items[i - 1] % phases->row),
+        edges_flood(search->edges, layer, chain.items[i] % layers->row);
+        board_trace(layers->board, edges_arrival(search->edges, chain.items[i - 1] % layers->row),
                     moves);
         if (spent)
-            spent[phases->phases[phase].leg] += (int)(moves->length - before);
+            spent[layers->layers[layer].leg] += (int)(moves->length - before);
     }
     VEC_FREE(&chain);
 }

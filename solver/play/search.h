@@ -1,8 +1,8 @@
-/* The cheapest play to every node: Dijkstra's method, one phase at a time. */
+/* The cheapest play to every node: Dijkstra's method, one layer at a time. */
 #ifndef SOLVER_PLAY_SEARCH_H
 #define SOLVER_PLAY_SEARCH_H
 
-#include "solver/play/hops.h"
+#include "solver/play/edges.h"
 
 enum { ALL_LEGS = -1, NO_NODE = -1 };
 
@@ -16,9 +16,9 @@ typedef struct {
     int place;
 } Waiting;
 
-/* Start from (Search){.hops = ..., .leg = ...}. */
+/* Start from (Search){.edges = ..., .leg = ...}. */
 typedef struct {
-    Hops *hops;
+    Edges *edges;
     int leg; /* only the steps in this leg count */
     int win; /* the cheapest node that wins, or NO_NODE */
     int node_count, capacity;

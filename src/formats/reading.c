@@ -54,7 +54,7 @@ bool reading_define_tiles(Reading *reading, Level *level) {
     return apply_each(level, "space", &options->spaces, job) &&
            apply_each(level, "const", &options->constants, job) &&
            (!options->legend || legend_apply(reading, level, options->legend)) &&
-           apply_each(level, "tile", &options->tiles, job) && level_settle(level, job);
+           apply_each(level, "tile", &options->tiles, job) && level_derive(level, job);
 }
 
 Level *reading_open(Reading *reading, const char *kind, const char *header) {

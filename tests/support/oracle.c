@@ -26,8 +26,9 @@ static int state_for(Oracle *oracle, int cell, uint32_t used, int depth) {
     bool won = tile_at(oracle, cell)->exit;
     for (int other = 0; other < grid_area(oracle->map); other++)
         won &= !tile_at(oracle, other)->goal || used >> other & 1;
-    VEC_PUSH(&oracle->states,
-             (OracleState){.cell = cell, .used = used, .depth = depth, .won = won, .hopeful = won});
+    VEC_PUSH(
+        &oracle->states,
+        (OracleState){.cell = cell, .used = used, .depth = depth, .won = won, .winnable = won});
     return oracle->states.count - 1;
 }
 
@@ -90,10 +91,10 @@ static void spread_hope(Oracle *oracle) {
     for (bool changed = true; changed;) {
         changed = false;
         VEC_EACH (OracleState, state, &oracle->states)
-            for (int way = 0; way < DIRECTIONS && !state->hopeful; way++)
+            for (int way = 0; way < DIRECTIONS && !state->winnable; way++)
                 if (state->next[way] != ORACLE_NONE &&
-                    oracle->states.items[state->next[way]].hopeful)
-                    changed = state->hopeful = true;
+                    oracle->states.items[state->next[way]].winnable)
+                    changed = state->winnable = true;
     }
 }
 
@@ -123,7 +124,7 @@ Oracle oracle_new(const Tileset *tiles, const Grid *map) {
         oracle.unreached &= ~(1U << state->cell);
         oracle.route = state->won ? state->depth : oracle.route;
         oracle.softlock =
-            !state->hopeful && oracle.states.items[0].hopeful ? state->depth : oracle.softlock;
+            !state->winnable && oracle.states.items[0].winnable ? state->depth : oracle.softlock;
     }
     for (int leg = 0; oracle.route != ORACLE_NONE && leg < oracle.leg_count; leg++)
         oracle.legs[leg] = cheapest_win(&oracle, leg, 0);
@@ -142,7 +143,7 @@ bool oracle_out_of_order(const Oracle *oracle, TileId earlier, TileId later) {
     int *costs = cheapest(oracle, -1, earlier);
     bool found = false;
     for (int i = 0; i < oracle->states.count; i++)
-        found |= costs[i] == 0 && oracle->states.items[i].hopeful &&
+        found |= costs[i] == 0 && oracle->states.items[i].winnable &&
                  oracle->map->cells[oracle->states.items[i].cell] == later;
     free(costs);
     return found;

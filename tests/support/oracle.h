@@ -13,7 +13,7 @@ typedef struct {
     uint32_t used;
     int next[DIRECTIONS];
     int depth;
-    bool won, hopeful;
+    bool won, winnable;
 } OracleState;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "tests/support/support.h"
 
 #include "solver/engine/kind.h"
+#include "solver/kinds/kinds.h"
 #include "src/header.h"
 
 #include <string.h>

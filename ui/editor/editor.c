@@ -129,7 +129,7 @@ static Outcome run_session(Session *session, const char *path, Job *job) {
 static void fit_to_screen(Level *level, Job *job) {
     enum { WIDEST = 40, TALLEST = 28, LEAST = 10 };
     Point room = view_room_for_map(level);
-    if (level->has_size || level->schema->settle ||
+    if (level->has_size || level->schema->derive ||
         grid_count(&level->pins, TILE_FREE) < grid_area(&level->pins))
         return;
     int least = level_art_rows(level) > 1 ? 4 : LEAST, odd = level->schema->sized_in_cells;

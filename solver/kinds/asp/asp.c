@@ -104,7 +104,7 @@ static const Directive DIRECTIVES[] = {
 };
 
 /* The program says what the tiles and the rules are, and how large the map is. */
-static bool settle(Level *level, Job *job) {
+static bool derive(Level *level, Job *job) {
     Space space;
     bool opened = space_open(level, &space, job) == OUTCOME_OK;
     if (opened && level->has_size &&
@@ -161,7 +161,7 @@ const Kind ASP_KIND = {
                .width = 10,
                .height = 10,
                .add_tiles = add_tiles,
-               .settle = settle,
+               .derive = derive,
                .adopt = adopt},
     .check = asp_check,
     .generate = asp_generate,

@@ -32,10 +32,10 @@ static void fault_too_far(const Problem *problem, Verdict *verdict, int rule, co
                           int most) {
     const Grid *map = verdict->map;
     Grid fixed = problem_fixed(problem);
-    Graph hopeful = chromatic_graph(problem->level, &fixed);
+    Graph winnable = chromatic_graph(problem->level, &fixed);
     int goal = grid_cell(map, course->goals.items[0]),
-        *distances = graph_distances(&hopeful, &course->starts);
-    const Graph *graph = &hopeful;
+        *distances = graph_distances(&winnable, &course->starts);
+    const Graph *graph = &winnable;
     if (distances[goal] != UNREACHED && distances[goal] <= most) {
         free(distances);
         distances = graph_distances(graph = &course->graph, &course->starts);
@@ -55,7 +55,7 @@ static void fault_too_far(const Problem *problem, Verdict *verdict, int rule, co
         allow_other_hue(verdict, next);
     }
     free(distances);
-    grid_free(&hopeful);
+    grid_free(&winnable);
     grid_free(&fixed);
 }
 

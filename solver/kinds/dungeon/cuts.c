@@ -55,30 +55,32 @@ static void blame_all(Verdict *verdict, const IntList *cells) {
         verdict_blame(verdict, *cell);
 }
 
-static Region region_of_start(const Trial *trial, bool *shut, TileMask shut_tiles) {
-    for (int cell = 0; cell < grid_area(trial->map); cell++)
-        shut[cell] = mask_has(shut_tiles, trial->map->cells[cell]);
-    int start = grid_cell(trial->map, trial->play->origin);
+static Region region_of_start(const Playtest *playtest, bool *shut, TileMask shut_tiles) {
+    for (int cell = 0; cell < grid_area(playtest->map); cell++)
+        shut[cell] = mask_has(shut_tiles, playtest->map->cells[cell]);
+    int start = grid_cell(playtest->map, playtest->play->origin);
     shut[start] = false;
-    Region region = {.size = trial->map, .shut = shut, .label = NEW(int, grid_area(trial->map))};
+    Region region = {
+        .size = playtest->map, .shut = shut, .label = NEW(int, grid_area(playtest->map))};
     region_grow(&region, start);
     return region;
 }
 
 /* Adds a fault for each pocket that has one of the `targets`, unless the start's has it. */
-static bool fault_pockets(Trial *trial, int rule, const PointList *targets, bool any_open_tile) {
-    const Traits *traits = &trial->world.traits;
-    bool *shut = NEW(bool, grid_area(trial->map));
-    Region region = region_of_start(trial, shut, traits->blocking);
+static bool fault_pockets(Playtest *playtest, int rule, const PointList *targets,
+                          bool any_open_tile) {
+    const Traits *traits = &playtest->world.traits;
+    bool *shut = NEW(bool, grid_area(playtest->map));
+    Region region = region_of_start(playtest, shut, traits->blocking);
     VEC_EACH (const Point, at, targets) {
-        int cell = grid_cell(trial->map, *at);
+        int cell = grid_cell(playtest->map, *at);
         if (region.label[cell] || shut[cell])
             continue;
-        fault_pocket(trial->verdict, rule, traits, &region, cell,
-                     any_open_tile ? ~traits->blocking : mask_of(trial->map->cells[cell]));
-        blame_all(trial->verdict, &region.inside);
+        fault_pocket(playtest->verdict, rule, traits, &region, cell,
+                     any_open_tile ? ~traits->blocking : mask_of(playtest->map->cells[cell]));
+        blame_all(playtest->verdict, &region.inside);
         if (!any_open_tile)
-            blame_all(trial->verdict, &region.around);
+            blame_all(playtest->verdict, &region.around);
     }
     bool found = region.regions > 1;
     region_free(&region);
@@ -86,8 +88,8 @@ static bool fault_pockets(Trial *trial, int rule, const PointList *targets, bool
     return found;
 }
 
-bool lemma_cut_off_tiles(Trial *trial, int rule, const PointList *tiles) {
-    return fault_pockets(trial, rule, tiles, true);
+bool lemma_cut_off_tiles(Playtest *playtest, int rule, const PointList *tiles) {
+    return fault_pockets(playtest, rule, tiles, true);
 }
 
 /* The locks that stay shut because no tile inside gives their item, and the tiles that would. */
@@ -107,48 +109,50 @@ static TileMask shut_locks(const Tileset *tiles, TileMask inside, TileMask *give
 }
 
 /* Seen from the start: even if no item were ever used up, play would stay in one region. */
-static bool fault_confinement(Trial *trial, int rule) {
-    const Traits *traits = &trial->world.traits;
-    const Grid *map = trial->map;
+static bool fault_confinement(Playtest *playtest, int rule) {
+    const Traits *traits = &playtest->world.traits;
+    const Grid *map = playtest->map;
     bool *shut = NEW(bool, grid_area(map));
     TileMask inside = 0, before = ALL_TILES, locks = 0, givers = 0;
     Region region = {0};
     while (inside != before) {
         before = inside;
-        locks = shut_locks(&trial->problem->level->tiles, inside, &givers);
+        locks = shut_locks(&playtest->problem->level->tiles, inside, &givers);
         region_free(&region);
-        region = region_of_start(trial, shut, traits->blocking | locks);
+        region = region_of_start(playtest, shut, traits->blocking | locks);
         VEC_EACH (const int, cell, &region.inside)
             inside |= mask_of(map->cells[*cell]);
     }
     int lost = -1; /* a tile outside that a win needs */
     for (int cell = 0; cell < grid_area(map); cell++)
-        if (mask_has(trial->world.required, map->cells[cell]) &&
+        if (mask_has(playtest->world.required, map->cells[cell]) &&
             (!region.label[cell] || shut[cell]))
             lost = cell;
     bool no_exit = !(inside & traits->exits), confined = no_exit || lost >= 0;
     if (confined) {
-        TileMask single = no_exit ? traits->exits : mask_of(map->cells[lost]) & trial->world.single;
-        verdict_fault(trial->verdict, rule);
-        verdict_allow(trial->verdict, region.inside.items[0], ~traits->starts);
+        TileMask single =
+            no_exit ? traits->exits : mask_of(map->cells[lost]) & playtest->world.single;
+        verdict_fault(playtest->verdict, rule);
+        verdict_allow(playtest->verdict, region.inside.items[0], ~traits->starts);
         if (!single)
-            verdict_change(trial->verdict, lost);
+            verdict_change(playtest->verdict, lost);
         VEC_EACH (const int, cell, &region.inside)
-            verdict_allow(trial->verdict, *cell, givers | single);
+            verdict_allow(playtest->verdict, *cell, givers | single);
         VEC_EACH (const int, cell, &region.around)
-            verdict_allow(trial->verdict, *cell, ~(traits->blocking | locks));
-        blame_all(trial->verdict, &region.around);
+            verdict_allow(playtest->verdict, *cell, ~(traits->blocking | locks));
+        blame_all(playtest->verdict, &region.around);
     }
     region_free(&region);
     free(shut);
     return confined;
 }
 
-bool lemma_cut_off_win(Trial *trial, int rule) {
-    PointList targets = find_tiles(trial->map, trial->world.required & trial->world.palette);
-    bool found = fault_pockets(trial, rule, &targets, false);
+bool lemma_cut_off_win(Playtest *playtest, int rule) {
+    PointList targets =
+        find_tiles(playtest->map, playtest->world.required & playtest->world.palette);
+    bool found = fault_pockets(playtest, rule, &targets, false);
     VEC_FREE(&targets);
-    return fault_confinement(trial, rule) || found;
+    return fault_confinement(playtest, rule) || found;
 }
 
 /* The same pockets, seen while the walls are still going up. */

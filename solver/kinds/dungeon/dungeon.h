@@ -27,14 +27,14 @@ void dungeon_encode(Encoding *encoding, const Rule *rule, Lit guard);
 int dungeon_measure(Problem *problem, const Rule *rule, const Grid *map);
 Range dungeon_limits(const Problem *problem, const Rule *rule);
 
-/* verify.c, cuts.c and layers.c */
+/* verify.c, cuts.c and distance_layers.c */
 bool dungeon_verify(Problem *problem, Verdict *verdict);
 void dungeon_foresee(Encoding *encoding, Verdict *verdict);
 void dungeon_reinforce(Encoding *encoding);
 
-/* spine.c. If `guard` holds, the only two cells that hold one of `ends` are joined over `open`
- * tiles, and no nearer than `least` steps. */
-void encode_spine(Encoding *encoding, Lit guard, TileMask ends, TileMask open, int least);
+/* shortest_path.c. If `guard` holds, the only two cells that hold one of `ends` are joined over
+ * `open` tiles, and no nearer than `least` steps. */
+void encode_shortest_path(Encoding *encoding, Lit guard, TileMask ends, TileMask open, int least);
 
 /* advice.c */
 void dungeon_advise(const Level *level, const Conflict *conflict, Text *advice);

@@ -16,24 +16,24 @@ typedef struct {
     const Grid *map;
     World world;
     Play *play;
-} Trial;
+} Playtest;
 
 /* "This play can no longer be made, or no longer wins." Inert tiles may change into each other,
  * except those that are `named`. */
-void lemma_spoil_play(Trial *trial, const char *moves, TileMask named);
+void lemma_spoil_play(Playtest *playtest, const char *moves, TileMask named);
 
 /* "A play can do something that none of these could." Closing a tile only takes plays away. */
-void lemma_add_plays(Trial *trial, const Play *play);
+void lemma_add_plays(Playtest *playtest, const Play *play);
 
 /* After `moves`, no win is left: "that play is spoilt, or it can do more from there". */
-void lemma_softlock(Trial *trial, const char *moves);
+void lemma_softlock(Playtest *playtest, const char *moves);
 
 /* In a tame world, adds a fault if the leg has a short path that needs no item; else is false. */
-bool lemma_short_path(Trial *trial, int rule, int leg, int least);
+bool lemma_short_path(Playtest *playtest, int rule, int leg, int least);
 
 /* cuts.c. Each adds faults for what is walled off from the start, and says whether there were any.
  * The first is for what a win needs; the second for the `tiles` that no play reaches. */
-bool lemma_cut_off_win(Trial *trial, int rule);
-bool lemma_cut_off_tiles(Trial *trial, int rule, const PointList *tiles);
+bool lemma_cut_off_win(Playtest *playtest, int rule);
+bool lemma_cut_off_tiles(Playtest *playtest, int rule, const PointList *tiles);
 
 #endif

@@ -7,7 +7,7 @@ Level bundled_level(const char *header, uint64_t seed) {
     Level level = test_level(header);
     Job job = job_start(200);
     Solution solution = {0};
-    assert_true(level_settle(&level, &job));
+    assert_true(level_derive(&level, &job));
     assert_int_equal(solver_generate(&level, &(Request){.seed = seed}, &solution, &job),
                      OUTCOME_OK);
     grid_replace(&level.map, grid_copy(&solution.map));

@@ -71,7 +71,7 @@ static void check_witnesses(const Level *level, const Oracle *oracle, const Repo
         const OracleState *end = oracle_replay(oracle, play);
         assert_non_null(end);
         if (string_is(flaw->code, "softlock"))
-            assert_true(!end->hopeful && (int)strlen(play) == oracle->softlock);
+            assert_true(!end->winnable && (int)strlen(play) == oracle->softlock);
         else if (string_is(flaw->code, "unreachable"))
             assert_int_equal(flaw->tiles.count, __builtin_popcount(oracle->unreached));
         else if (!string_is(flaw->code, "unwinnable"))
@@ -145,10 +145,10 @@ static void a_walk_ends_where_the_oracle_does(void **state) {
             const OracleState *next = oracle_replay(&oracle, moves);
             Walk walk = {0};
             assert_int_equal(solver_walk(&level, moves, true, &walk, &(Job){0}), OUTCOME_OK);
-            assert_int_equal(walk.status, !next           ? WALK_BLOCKED
-                                          : next->won     ? WALK_WON
-                                          : next->hopeful ? WALK_OPEN
-                                                          : WALK_STUCK);
+            assert_int_equal(walk.status, !next            ? WALK_BLOCKED
+                                          : next->won      ? WALK_WON
+                                          : next->winnable ? WALK_OPEN
+                                                           : WALK_STUCK);
             end = next ? next : end;
             count += next != NULL;
             assert_int_equal(grid_cell(&level.map, walk.at), end->cell);

@@ -87,7 +87,7 @@ static void find_detour(Inspection *inspection) {
     const Route *route = &inspection->report->route;
     if (route->leg_count == 1 || !mask_has(board->present, TILE_GEM))
         return;
-    board_flood(board, inspection->play->phases.origin,
+    board_flood(board, inspection->play->layers.origin,
                 (Terrain){.counted = ALL_TILES, .ghost = true});
     int nearest = 0;
     while (!board_holds(board, board->order[nearest], board->traits.exits))

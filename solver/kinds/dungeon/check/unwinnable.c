@@ -37,7 +37,7 @@ static Point nearest_reached(const Inspection *inspection, Point target) {
 /* Where the furthest play ends, and the step that it can't take towards the target. */
 static Point last_stand(const Inspection *inspection, Point target, Direction *way) {
     Board *board = &inspection->play->board;
-    board_flood(board, inspection->play->phases.origin,
+    board_flood(board, inspection->play->layers.origin,
                 (Terrain){.counted = ALL_TILES, .ghost = true});
     int spot = board_spot(board, target);
     if (!board->came[spot]) {
@@ -46,7 +46,7 @@ static Point last_stand(const Inspection *inspection, Point target, Direction *w
         *way = sideways ? (target.x > at.x ? EAST : WEST) : (target.y > at.y ? SOUTH : NORTH);
         return at;
     }
-    for (; !inspection->play->hops.reached[spot]; spot = board_previous(board, spot))
+    for (; !inspection->play->edges.reached[spot]; spot = board_previous(board, spot))
         *way = (Direction)(board->came[spot] - 1);
     return board_point(board, spot);
 }

@@ -5,7 +5,7 @@
 
 /* The most steps between one change in the state of play and the next. A shortest walk repeats no
  * tile, and unless there are one-way tiles it never has all four of a 2x2 block. */
-static int longest_stretch(const Problem *problem, const World *world) {
+static int longest_run(const Problem *problem, const World *world) {
     const Grid *map = &problem->level->map;
     int blocks = world->palette & world->traits.oneways ? 0 : (map->width / 2) * (map->height / 2);
     return grid_area(map) - blocks;
@@ -25,7 +25,7 @@ static int most_sites(const Problem *problem, const World *world) {
 int longest_route(const Problem *problem) {
     World world = world_of(problem);
     int sites = most_sites(problem, &world);
-    int64_t longest = (int64_t)(longest_stretch(problem, &world) - (sites == 0)) * (sites + 1);
+    int64_t longest = (int64_t)(longest_run(problem, &world) - (sites == 0)) * (sites + 1);
     return (int)(longest < NUMBER_MAX ? longest : NUMBER_MAX);
 }
 
@@ -41,7 +41,7 @@ int shortest_route(const Problem *problem) {
 static void encode_room_for(Encoding *encoding, const World *world, Lit guard, int steps,
                             int stretches) {
     int tiles = (steps + stretches - 1) / stretches + (stretches == 1);
-    if (tiles > longest_stretch(encoding->problem, world))
+    if (tiles > longest_run(encoding->problem, world))
         encoding_refute(encoding, guard);
     else if (8 * tiles > grid_area(&encoding->map))
         encoding_count(encoding, guard, ~world->traits.blocking, grid_rect(&encoding->map),

@@ -137,23 +137,24 @@ void quota_count(Canvas *canvas);
 
 /* ---- The passes, in their usual order ---- */
 
-void settle_rules(Canvas *canvas); /* settle.c: what the rules and pins dictate, and the altars */
+void draw_required(
+    Canvas *canvas); /* required.c: what the rules and pins dictate, and the altars */
 void carve_chambers(Canvas *canvas, int open_wanted); /* chambers.c: rooms and caves */
 void carve_hall(Canvas *canvas, Point altar);
 void carve_tunnels(Canvas *canvas, int open_wanted); /* tunnels.c */
 void carve_passage(Canvas *canvas, int from, int length);
 void join_regions(Canvas *canvas, int loop_percent); /* join.c */
-void tidy_walls(Canvas *canvas, int loop_percent);   /* tidy.c: joins and thickens */
+void repair_walls(Canvas *canvas, int loop_percent); /* walls.c: joins and thickens */
 void balance_walls(Canvas *canvas);
 void balance_dead_ends(Canvas *canvas);
 int count_dead_ends(const Canvas *canvas);
-void place_quest(Canvas *canvas);    /* quest.c: the start, the exit and the gems */
-void stretch_sketch(Canvas *canvas); /* stretch.c: where legs, dead ends or patterns are amiss */
-void place_locks(Canvas *canvas);    /* locks.c: what must be passed, and what opens it */
-void place_scenery(Canvas *canvas);  /* scenery.c: all that is still missing */
+void place_quest(Canvas *canvas);   /* quest.c: the start, the exit and the gems */
+void anneal_sketch(Canvas *canvas); /* anneal.c: where legs, dead ends or patterns are amiss */
+void place_locks(Canvas *canvas);   /* locks.c: what must be passed, and what opens it */
+void place_scenery(Canvas *canvas); /* scenery.c: all that is still missing */
 
-/* settle.c. Lets go of all that taste has held, and holds only what the rules need. */
-void settle_afresh(Canvas *canvas);
+/* required.c. Lets go of all that taste has held, and holds only what the rules need. */
+void hold_only_required(Canvas *canvas);
 
 /* quest.c. What the legs and the route should come to. */
 typedef struct {

@@ -1,113 +1,113 @@
-/* The small changes that a sketch is stretched by. */
-#include "solver/kinds/dungeon/sketch/stretch.h"
+/* The small changes that a sketch is annealed by. */
+#include "solver/kinds/dungeon/sketch/anneal.h"
 
 enum { ALTAR_MOVES_PERCENT = 5, STEPS_PER_MOVE = 8 };
 
-static void flip(Stretch *stretch, int spot) {
-    bool was_wall = is_wall(stretch->canvas, spot);
-    stretch->canvas->tiles[spot] = was_wall ? TILE_FLOOR : TILE_WALL;
-    stretch->walls += was_wall ? -1 : 1;
+static void flip(Annealer *annealer, int spot) {
+    bool was_wall = is_wall(annealer->canvas, spot);
+    annealer->canvas->tiles[spot] = was_wall ? TILE_FLOOR : TILE_WALL;
+    annealer->walls += was_wall ? -1 : 1;
 }
 
-static void set_one(Stretch *stretch, int spot, TileId tile) {
-    const Canvas *canvas = stretch->canvas;
+static void set_one(Annealer *annealer, int spot, TileId tile) {
+    const Canvas *canvas = annealer->canvas;
     if (canvas->holds[spot] != LOOSE || canvas->tiles[spot] == tile)
         return;
-    flip(stretch, spot);
-    VEC_PUSH(&stretch->flipped, spot);
+    flip(annealer, spot);
+    VEC_PUSH(&annealer->flipped, spot);
 }
 
-void stretch_set(Stretch *stretch, int spot, TileId tile) {
-    const Canvas *canvas = stretch->canvas;
-    set_one(stretch, spot, tile);
+void anneal_set(Annealer *annealer, int spot, TileId tile) {
+    const Canvas *canvas = annealer->canvas;
+    set_one(annealer, spot, tile);
     if (!canvas->symmetry || canvas->holds[spot] != LOOSE)
         return;
     Point images[3];
     for (int i = mirror_images(canvas->symmetry, &canvas->problem->pins, canvas_point(canvas, spot),
                                images);
          i-- > 0;)
-        set_one(stretch, canvas_spot(canvas, images[i]), tile);
+        set_one(annealer, canvas_spot(canvas, images[i]), tile);
 }
 
-void stretch_toggle(Stretch *stretch) {
-    VEC_EACH (const int, spot, &stretch->flipped)
-        flip(stretch, *spot);
+void anneal_toggle(Annealer *annealer) {
+    VEC_EACH (const int, spot, &annealer->flipped)
+        flip(annealer, *spot);
 }
 
-void stretch_take_back(Stretch *stretch) {
-    stretch_toggle(stretch);
-    stretch->altar = stretch->altar_before;
+void anneal_take_back(Annealer *annealer) {
+    anneal_toggle(annealer);
+    annealer->altar = annealer->altar_before;
 }
 
-bool stretch_may_go_on(const Stretch *stretch) {
-    return stretch->moves % 256 != 0 || !job_expired(stretch->canvas->problem->job);
+bool anneal_may_go_on(const Annealer *annealer) {
+    return annealer->moves % 256 != 0 || !job_expired(annealer->canvas->problem->job);
 }
 
-int stretch_tolerance(Stretch *stretch, int percent) {
+int anneal_tolerance(Annealer *annealer, int percent) {
     int tolerance = 0;
-    while (random_percent(stretch->canvas->random, percent))
+    while (random_percent(annealer->canvas->random, percent))
         tolerance++;
     return tolerance;
 }
 
-static bool open_if_thin(Stretch *stretch, int spot) {
-    if (!is_wall(stretch->canvas, spot) || walls_around(stretch->canvas, spot) >= 2)
+static bool open_if_thin(Annealer *annealer, int spot) {
+    if (!is_wall(annealer->canvas, spot) || walls_around(annealer->canvas, spot) >= 2)
         return true;
-    stretch_set(stretch, spot, TILE_FLOOR);
-    return !is_wall(stretch->canvas, spot);
+    anneal_set(annealer, spot, TILE_FLOOR);
+    return !is_wall(annealer->canvas, spot);
 }
 
 /* Opens the walls that the move has left thin. False if one of them is held. */
-static bool erode(Stretch *stretch) {
-    const Canvas *canvas = stretch->canvas;
+static bool erode(Annealer *annealer) {
+    const Canvas *canvas = annealer->canvas;
     bool thick = true;
-    for (int i = 0; canvas->thick && thick && i < stretch->flipped.count; i++) {
-        int spot = stretch->flipped.items[i];
-        open_if_thin(stretch, spot);
+    for (int i = 0; canvas->thick && thick && i < annealer->flipped.count; i++) {
+        int spot = annealer->flipped.items[i];
+        open_if_thin(annealer, spot);
         for (int way = 0; !is_wall(canvas, spot) && way < DIRECTIONS; way++)
-            thick &= open_if_thin(stretch, spot + canvas->offsets[way]);
+            thick &= open_if_thin(annealer, spot + canvas->offsets[way]);
     }
     return thick;
 }
 
-static bool move_altar(Stretch *stretch) {
-    const Canvas *canvas = stretch->canvas;
-    int spot = stretch->altar + canvas->offsets[random_below(canvas->random, DIRECTIONS)];
-    if (!stretch->altar_places[spot])
+static bool move_altar(Annealer *annealer) {
+    const Canvas *canvas = annealer->canvas;
+    int spot = annealer->altar + canvas->offsets[random_below(canvas->random, DIRECTIONS)];
+    if (!annealer->altar_places[spot])
         return false;
-    stretch->altar = spot;
+    annealer->altar = spot;
     Point at = canvas_point(canvas, spot);
     int reach = canvas->hall ? ALTAR_CLEARANCE : 0;
     for (int dy = -reach; dy <= reach; dy++)
         for (int dx = abs(dy) - reach; dx <= reach - abs(dy); dx++)
             if (canvas_contains(canvas, (Point){at.x + dx, at.y + dy}, 0))
-                stretch_set(stretch, spot + dy * canvas->stride + dx, TILE_FLOOR);
-    return erode(stretch);
+                anneal_set(annealer, spot + dy * canvas->stride + dx, TILE_FLOOR);
+    return erode(annealer);
 }
 
 /* A lone wall would be eroded at once, so half of the new ones come as blocks of four. */
-static bool move_walls(Stretch *stretch) {
-    Canvas *canvas = stretch->canvas;
-    int spot = canvas_spot(canvas, canvas_random_point(canvas, 0)), walls = stretch->walls;
+static bool move_walls(Annealer *annealer) {
+    Canvas *canvas = annealer->canvas;
+    int spot = canvas_spot(canvas, canvas_random_point(canvas, 0)), walls = annealer->walls;
     if (is_wall(canvas, spot) && open_around(canvas, spot) == 0)
         return false;
-    stretch_set(stretch, spot, is_wall(canvas, spot) ? TILE_FLOOR : TILE_WALL);
+    anneal_set(annealer, spot, is_wall(canvas, spot) ? TILE_FLOOR : TILE_WALL);
     int way = random_below(canvas->random, 2 * DIRECTIONS);
-    if (stretch->walls > walls && way < DIRECTIONS) {
+    if (annealer->walls > walls && way < DIRECTIONS) {
         int along = canvas->offsets[way], across = canvas->offsets[(way + 1) % DIRECTIONS];
-        stretch_set(stretch, spot + along, TILE_WALL);
-        stretch_set(stretch, spot + across, TILE_WALL);
-        stretch_set(stretch, spot + along + across, TILE_WALL);
+        anneal_set(annealer, spot + along, TILE_WALL);
+        anneal_set(annealer, spot + across, TILE_WALL);
+        anneal_set(annealer, spot + along + across, TILE_WALL);
     }
-    return erode(stretch) && stretch->walls != walls;
+    return erode(annealer) && annealer->walls != walls;
 }
 
-bool stretch_move(Stretch *stretch) {
-    stretch->flipped.count = 0;
-    stretch->altar_before = stretch->altar;
-    stretch->moves++;
-    stretch->canvas->problem->steps += STEPS_PER_MOVE;
-    return stretch->altar && random_percent(stretch->canvas->random, ALTAR_MOVES_PERCENT)
-               ? move_altar(stretch)
-               : move_walls(stretch);
+bool anneal_move(Annealer *annealer) {
+    annealer->flipped.count = 0;
+    annealer->altar_before = annealer->altar;
+    annealer->moves++;
+    annealer->canvas->problem->steps += STEPS_PER_MOVE;
+    return annealer->altar && random_percent(annealer->canvas->random, ALTAR_MOVES_PERCENT)
+               ? move_altar(annealer)
+               : move_walls(annealer);
 }

@@ -39,8 +39,8 @@ static void follow_pins(Canvas *canvas) {
     }
 }
 
-/* Stretching costs as much as many sketches, and frays the look, so plain ones get their chance. */
-static bool worth_stretching(const Canvas *canvas) {
+/* Annealing costs as much as many sketches, and frays the look, so plain ones get their chance. */
+static bool worth_annealing(const Canvas *canvas) {
     enum { PLAIN_STEPS = 400000, EVERY = 4, LARGEST = 10000 };
     return canvas->problem->steps >= PLAIN_STEPS && canvas->attempt % EVERY == EVERY - 1 &&
            canvas->size <= LARGEST;
@@ -48,8 +48,8 @@ static bool worth_stretching(const Canvas *canvas) {
 
 static void furnish(Canvas *canvas) {
     place_quest(canvas);
-    if (worth_stretching(canvas))
-        stretch_sketch(canvas);
+    if (worth_annealing(canvas))
+        anneal_sketch(canvas);
     place_locks(canvas);
     balance_dead_ends(canvas);
     place_scenery(canvas);
@@ -72,14 +72,14 @@ static bool has_void(Canvas *canvas) {
 /* While `fussy`, it stops at the first sign that the drawing will have to be thrown away. */
 static void draw(Canvas *canvas, bool fussy) {
     bool pinned = canvas_find(canvas, mask_of(TILE_FLOOR), NOWHERE);
-    settle_rules(canvas);
+    draw_required(canvas);
     if (pinned)
         follow_pins(canvas);
     if (canvas->look == LOOK_TUNNELS)
         carve_tunnels(canvas, open_wanted(canvas));
     else
         carve_chambers(canvas, open_wanted(canvas));
-    tidy_walls(canvas, loop_percent(canvas));
+    repair_walls(canvas, loop_percent(canvas));
     /* On a small map, another drawing looks better than one that is worn down to fit. */
     bool too_open = grid_count(&canvas->grid, TILE_WALL) < canvas->walls.min;
     canvas->blemishes += fussy && ((canvas->small && too_open) || has_void(canvas));
@@ -125,8 +125,8 @@ void sketch_mend(Problem *problem, Random *random, Grid *map) {
     for (int spot = 0; spot < canvas.size; spot++)
         if (canvas.tiles[spot] > TILE_FLOOR && canvas.holds[spot] == LOOSE)
             canvas.holds[spot] = SHAPED;
-    settle_rules(&canvas);
-    tidy_walls(&canvas, 0);
+    draw_required(&canvas);
+    repair_walls(&canvas, 0);
     balance_walls(&canvas);
     furnish(&canvas);
     canvas_copy_out(&canvas, map);

@@ -39,7 +39,7 @@ static int free_run(const Canvas *canvas, int spot, Direction way, int most) {
     return run;
 }
 
-/* Digs one straight stretch, pushing its spots. Returns its length, or 0 if there is no room. */
+/* Digs one straight annealer, pushing its spots. Returns its length, or 0 if there is no room. */
 static int stride(Canvas *canvas, IntList *stack, Direction *heading, int most) {
     int spot = stack->items[stack->count - 1];
     int turn = random_percent(canvas->random, 50) ? 1 : 3;

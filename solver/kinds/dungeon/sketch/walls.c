@@ -78,7 +78,7 @@ static void fill_specks(Canvas *canvas) {
             canvas_shape(canvas, spot, TILE_WALL, LOOSE);
 }
 
-void tidy_walls(Canvas *canvas, int loop_percent) {
+void repair_walls(Canvas *canvas, int loop_percent) {
     if (canvas->thick && canvas->mending)
         prop_all(canvas);
     for (int round = 0; round < ROUNDS; round++) {

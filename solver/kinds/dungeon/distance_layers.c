@@ -54,8 +54,8 @@ typedef struct {
     int least;
 } Span;
 
-/* A spine must be there in every valid level, so a shortest play has to be a shortest path. */
-static bool spine_fits(const Encoding *encoding, const World *world, Span span) {
+/* A path must be there in every valid level, so a shortest play has to be a shortest path. */
+static bool path_fits(const Encoding *encoding, const World *world, Span span) {
     enum { AREA_PER_STEP = 5 }; /* with more room than this, counting it proves nothing */
     int area = grid_area(&encoding->map);
     TileMask ends = (span.source | span.target) & world->palette;
@@ -72,9 +72,9 @@ static void encode_spans(Encoding *encoding, const World *world, Lit guard, cons
                    spans[i].least);
         longest = spans[i].least >= longest.least ? spans[i] : longest;
     }
-    if (spine_fits(encoding, world, longest))
-        encode_spine(encoding, guard, longest.source | longest.target, world->traits.free,
-                     longest.least);
+    if (path_fits(encoding, world, longest))
+        encode_shortest_path(encoding, guard, longest.source | longest.target, world->traits.free,
+                             longest.least);
 }
 
 void dungeon_reinforce(Encoding *encoding) {

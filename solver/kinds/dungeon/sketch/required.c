@@ -27,7 +27,7 @@ static Direction side_across(Canvas *canvas, int spot) {
     return (Direction)first;
 }
 
-static void settle_ends(Canvas *canvas) {
+static void require_ends(Canvas *canvas) {
     const Problem *problem = canvas->problem;
     for (int end = TILE_START; end <= TILE_EXIT; end++) {
         Point corner = {0};
@@ -43,7 +43,7 @@ static void settle_ends(Canvas *canvas) {
     }
 }
 
-static void settle_border(Canvas *canvas) {
+static void require_border(Canvas *canvas) {
     for (Point at = {0}; at.y < canvas->height; at.y++)
         for (at.x = 0; at.x < canvas->width; at.x++)
             if (!canvas_contains(canvas, at, 1))
@@ -75,7 +75,7 @@ static int merit_as_mouth(const Canvas *canvas, int spot) {
 }
 
 /* False if more than one side is held open. */
-static bool settle_nook(Canvas *canvas, int gem) {
+static bool require_nook(Canvas *canvas, int gem) {
     Lot mouth = {0};
     int held_open = 0;
     for (int way = 0; way < DIRECTIONS; way++) {
@@ -91,7 +91,7 @@ static bool settle_nook(Canvas *canvas, int gem) {
 }
 
 /* A pinned door gets its frame, and floor before and behind it. */
-static void settle_doorway(Canvas *canvas, int door) {
+static void require_doorway(Canvas *canvas, int door) {
     int first = random_below(canvas->random, 2);
     for (int axis = first; axis < first + 2; axis++) {
         int along = canvas->offsets[axis % 2], across = canvas->offsets[(axis + 1) % 2];
@@ -107,20 +107,20 @@ static void settle_doorway(Canvas *canvas, int door) {
 }
 
 /* A tile that is not fixed, and can't be given what it needs, is taken up to be placed afresh. */
-static void settle_tiles(Canvas *canvas) {
+static void require_tiles(Canvas *canvas) {
     TileMask fussy =
         (canvas->hall ? mask_of(TILE_ALTAR) : 0) | (canvas->nook ? mask_of(TILE_GEM) : 0);
     for (int spot = NOWHERE; (spot = canvas_find(canvas, fussy, spot));) {
         bool altar = canvas->tiles[spot] == TILE_ALTAR;
         if (altar ? !altar_ground(canvas, canvas_point(canvas, spot), false)
-                  : !settle_nook(canvas, spot))
+                  : !require_nook(canvas, spot))
             canvas_remove(canvas, spot);
         else if (altar)
             altar_ground(canvas, canvas_point(canvas, spot), true);
     }
     for (int spot = NOWHERE;
          !canvas->mending && (spot = canvas_find(canvas, canvas->traits.spending, spot));)
-        settle_doorway(canvas, spot);
+        require_doorway(canvas, spot);
 }
 
 /* In a sketch, it should be as far from the exit as the last leg wants; in a mend, where there is
@@ -159,7 +159,7 @@ static bool place_altar(Canvas *canvas, const Rule *rule) {
     return true;
 }
 
-void settle_afresh(Canvas *canvas) {
+void hold_only_required(Canvas *canvas) {
     for (int spot = 0; spot < canvas->size; spot++)
         canvas->holds[spot] = canvas->holds[spot] == FIXED ? FIXED : LOOSE;
     mirror_fixed(canvas);
@@ -167,16 +167,16 @@ void settle_afresh(Canvas *canvas) {
         if (canvas->tiles[spot] > TILE_FLOOR)
             canvas_shape(canvas, spot, TILE_FLOOR, SHAPED);
     if (problem_find(canvas->problem, &RULE_BORDER.type))
-        settle_border(canvas);
-    settle_tiles(canvas);
+        require_border(canvas);
+    require_tiles(canvas);
 }
 
-void settle_rules(Canvas *canvas) {
+void draw_required(Canvas *canvas) {
     mirror_fixed(canvas);
-    settle_ends(canvas);
+    require_ends(canvas);
     if (problem_find(canvas->problem, &RULE_BORDER.type))
-        settle_border(canvas);
-    settle_tiles(canvas);
+        require_border(canvas);
+    require_tiles(canvas);
     for (const Rule *rule = NULL; (rule = quota_next(canvas, rule));)
         while (rule->tiles[0] == TILE_ALTAR && quota_missing(canvas, rule) &&
                place_altar(canvas, rule))

@@ -8,46 +8,46 @@ typedef struct {
     int from, next; /* `next` is the following link's index plus one */
 } BackLink;
 
-/* Scratch space for one phase. */
+/* Scratch space for one layer. */
 typedef struct {
     int *first_link; /* for each place: the links that lead to it */
     VEC(BackLink) links;
     IntList fresh;
 } Backwards;
 
-static void link_place(Play *play, int phase, int place, Backwards *back) {
-    Phases *phases = &play->phases;
-    bool *hopeful = &play->hopeful[phase * phases->row + place];
-    *hopeful = phases_won(phases, phase, place);
-    HopSpan span = *hopeful ? (HopSpan){0} : hops_from(&play->hops, phase, place);
-    for (int i = 0; i < span.count && !*hopeful; i++) {
-        int to = span.first[i].place, after = phases_enter(phases, phase, to);
-        *hopeful = after != PHASE_BLOCKED && play->hopeful[after * phases->row + to];
-        if (after == phase && !*hopeful) {
+static void link_place(Play *play, int layer, int place, Backwards *back) {
+    Layers *layers = &play->layers;
+    bool *winnable = &play->winnable[layer * layers->row + place];
+    *winnable = layers_won(layers, layer, place);
+    EdgeSpan span = *winnable ? (EdgeSpan){0} : edges_from(&play->edges, layer, place);
+    for (int i = 0; i < span.count && !*winnable; i++) {
+        int to = span.first[i].place, after = layers_enter(layers, layer, to);
+        *winnable = after != LAYER_BLOCKED && play->winnable[after * layers->row + to];
+        if (after == layer && !*winnable) {
             VEC_PUSH(&back->links, (BackLink){place, back->first_link[to]});
             back->first_link[to] = back->links.count;
         }
     }
-    if (*hopeful)
+    if (*winnable)
         VEC_PUSH(&back->fresh, place);
 }
 
-/* All later phases are done, so hope has only to spread backwards within this one. */
-static void hope_in_phase(Play *play, int phase, Backwards *back) {
-    int row = play->phases.row;
-    bool *hopeful = play->hopeful + phase * row;
+/* All later layers are done, so winnability has only to spread backwards within this one. */
+static void mark_winnable_layer(Play *play, int layer, Backwards *back) {
+    int row = play->layers.row;
+    bool *winnable = play->winnable + layer * row;
     memset(back->first_link, 0, (size_t)row * sizeof(int));
     back->links.count = 0;
     for (int place = 0; place < row; place++)
-        if (search_reached(&play->shortest, phase * row + place))
-            link_place(play, phase, place, back);
+        if (search_reached(&play->shortest, layer * row + place))
+            link_place(play, layer, place, back);
     while (back->fresh.count > 0) {
         int place = back->fresh.items[--back->fresh.count];
         for (int at = back->first_link[place]; at; at = back->links.items[at - 1].next) {
             int from = back->links.items[at - 1].from;
-            if (!hopeful[from])
+            if (!winnable[from])
                 VEC_PUSH(&back->fresh, from);
-            hopeful[from] = true;
+            winnable[from] = true;
         }
     }
 }
@@ -58,29 +58,30 @@ static bool in_time(Play *play, int count) {
     return !play->gave_up;
 }
 
-static bool find_hope(Play *play) {
-    if (play->hopeful || !play_winnable(play))
+static bool find_winnable(Play *play) {
+    if (play->winnable || !play_winnable(play))
         return play_winnable(play);
-    play->hopeful = NEW(bool, play->shortest.node_count);
-    Backwards back = {.first_link = NEW(int, play->phases.row)};
-    for (int phase = play->phases.used.count - 1; phase >= 0 && in_time(play, phase); phase--)
-        hope_in_phase(play, phase, &back);
+    play->winnable = NEW(bool, play->shortest.node_count);
+    Backwards back = {.first_link = NEW(int, play->layers.row)};
+    for (int layer = play->layers.used.count - 1; layer >= 0 && in_time(play, layer); layer--)
+        mark_winnable_layer(play, layer, &back);
     free(back.first_link);
     VEC_FREE(&back.links);
     VEC_FREE(&back.fresh);
     return !play->gave_up;
 }
 
-/* A search for the nearest place to stand, on one of some tiles, where hope is as wanted. */
+/* A search for the nearest place to stand, on one of some tiles, that is winnable or not as wanted.
+ */
 typedef struct {
     Play *play;
     Search *search;
     TileMask tiles;
-    bool hopeful;
+    bool winnable;
 
     int node, spot, steps; /* the best so far: from this node, on to this spot */
 
-    /* What lies between sites depends only on the flood, and on which of its hops are hopeful. */
+    /* What lies between sites depends only on the flood, and on which of its edges are winnable. */
     KeySet floods;
     VEC(Arrival) answers;
     uint64_t *key;
@@ -105,10 +106,10 @@ static void flood_backwards(Probe *probe) {
     }
 }
 
-/* The nearest wanted spot that is no site, or NO_SPOT. The key says which sites are hopeful. */
-static Arrival look_between(Probe *probe, int phase, int place) {
+/* The nearest wanted spot that is no site, or NO_SPOT. The key says which sites are winnable. */
+static Arrival look_between(Probe *probe, int layer, int place) {
     Board *board = &probe->play->board;
-    hops_flood(&probe->play->hops, phase, place);
+    edges_flood(&probe->play->edges, layer, place);
     for (int i = 0; i < board->reached; i++)
         probe->leads_on[board->order[i]] = false;
     probe->stack.count = 0;
@@ -119,33 +120,33 @@ static Arrival look_between(Probe *probe, int phase, int place) {
             VEC_PUSH(&probe->stack, arrival->spot);
     }
     flood_backwards(probe);
-    hops_flood(probe->search->hops, phase, place);
+    edges_flood(probe->search->edges, layer, place);
     for (int i = 1; i < board->reached; i++) {
         int spot = board->order[i];
         if (board_holds(board, spot, probe->tiles & ~board->stateful) &&
-            probe->leads_on[spot] == probe->hopeful)
+            probe->leads_on[spot] == probe->winnable)
             return (Arrival){spot, board_steps(board, spot)};
     }
     return (Arrival){NO_SPOT, 0};
 }
 
-static Arrival recall_between(Probe *probe, int phase, int place) {
+static Arrival recall_between(Probe *probe, int layer, int place) {
     Play *play = probe->play;
-    Phases *phases = &play->phases;
+    Layers *layers = &play->layers;
     memset(probe->key, 0, (size_t)probe->floods.words * sizeof *probe->key);
     probe->key[0] =
-        (uint64_t)phases->phases[phase].climate * (uint64_t)phases->row + (uint64_t)place;
-    HopSpan span = hops_from(&play->hops, phase, place);
-    for (const Hop *hop = span.first; hop < span.first + span.count; hop++) {
-        int after = phases_enter(phases, phase, hop->place);
-        if (after != PHASE_BLOCKED && play->hopeful[after * phases->row + hop->place])
-            bit_set(probe->key + 1, hop->place);
+        (uint64_t)layers->layers[layer].lock_state * (uint64_t)layers->row + (uint64_t)place;
+    EdgeSpan span = edges_from(&play->edges, layer, place);
+    for (const Edge *edge = span.first; edge < span.first + span.count; edge++) {
+        int after = layers_enter(layers, layer, edge->place);
+        if (after != LAYER_BLOCKED && play->winnable[after * layers->row + edge->place])
+            bit_set(probe->key + 1, edge->place);
     }
     int number = keyset_add(&probe->floods, probe->key);
     if (number < 0)
         mem_exhausted();
     if (number == probe->answers.count) {
-        Arrival answer = look_between(probe, phase, place);
+        Arrival answer = look_between(probe, layer, place);
         VEC_PUSH(&probe->answers, answer);
     }
     return probe->answers.items[number];
@@ -153,14 +154,14 @@ static Arrival recall_between(Probe *probe, int phase, int place) {
 
 static void probe_node(Probe *probe, int node, bool between_sites) {
     const Play *play = probe->play;
-    int phase = node / play->phases.row, place = node % play->phases.row;
+    int layer = node / play->layers.row, place = node % play->layers.row;
     int steps = search_cost(probe->search, node);
     Arrival found = {NO_SPOT, 0};
-    if (play->hopeful[node] == probe->hopeful &&
-        board_holds(&play->board, phases_spot(&play->phases, place), probe->tiles))
-        found.spot = phases_spot(&play->phases, place);
-    else if (between_sites && play->hopeful[node] && !phases_won(&play->phases, phase, place))
-        found = recall_between(probe, phase, place);
+    if (play->winnable[node] == probe->winnable &&
+        board_holds(&play->board, layers_spot(&play->layers, place), probe->tiles))
+        found.spot = layers_spot(&play->layers, place);
+    else if (between_sites && play->winnable[node] && !layers_won(&play->layers, layer, place))
+        found = recall_between(probe, layer, place);
     if (found.spot != NO_SPOT && steps + found.cost < probe->steps) {
         probe->node = node;
         probe->spot = found.cost ? found.spot : NO_SPOT;
@@ -170,20 +171,20 @@ static void probe_node(Probe *probe, int node, bool between_sites) {
 
 static int run_probe(Probe probe, bool between_sites, Text *moves) {
     Play *play = probe.play;
-    const Phases *phases = &play->phases;
+    const Layers *layers = &play->layers;
     probe.steps = INT32_MAX;
-    probe.floods.words = 1 + words_for_bits(phases->row);
+    probe.floods.words = 1 + words_for_bits(layers->row);
     probe.key = NEW(uint64_t, probe.floods.words);
     probe.leads_on = NEW(bool, between_sites ? play->board.size : 0);
     for (int node = 0; node < probe.search->node_count && in_time(play, node); node++)
         if (search_reached(probe.search, node) && search_cost(probe.search, node) < probe.steps &&
-            node % phases->row != phases_win(phases))
+            node % layers->row != layers_win(layers))
             probe_node(&probe, node, between_sites);
     bool found = probe.steps < INT32_MAX && !play->gave_up;
     if (found && moves)
         search_trace(probe.search, probe.node, moves, NULL);
     if (found && moves && probe.spot != NO_SPOT) {
-        hops_flood(probe.search->hops, probe.node / phases->row, probe.node % phases->row);
+        edges_flood(probe.search->edges, probe.node / layers->row, probe.node % layers->row);
         board_trace(&play->board, probe.spot, moves);
     }
     keyset_free(&probe.floods);
@@ -198,17 +199,17 @@ static int run_probe(Probe probe, bool between_sites, Text *moves) {
 static bool has_no_way_back(const Play *play) {
     const Board *board = &play->board;
     return (board->present & board->traits.oneways) || (board->stateful & board->traits.needing) ||
-           board_holds(board, play->phases.origin, board->stateful | ~board->traits.free);
+           board_holds(board, play->layers.origin, board->stateful | ~board->traits.free);
 }
 
 int play_softlock(Play *play, Text *moves) {
-    if (!find_hope(play))
+    if (!find_winnable(play))
         return NO_PLAY;
-    Probe probe = {.play = play, .search = &play->shortest, .tiles = ALL_TILES, .hopeful = false};
+    Probe probe = {.play = play, .search = &play->shortest, .tiles = ALL_TILES, .winnable = false};
     return run_probe(probe, has_no_way_back(play), moves);
 }
 
-/* Carries a hopeful play on to a win. */
+/* Carries a winnable play on to a win. */
 static void finish_play(Play *play, Text *moves) {
     const Board *board = &play->board;
     Replay replay = replay_run(board->tiles, board->map, play->origin, text_string(moves));
@@ -220,14 +221,14 @@ static void finish_play(Play *play, Text *moves) {
 }
 
 int play_out_of_order(Play *play, TileId earlier, TileId later, Text *moves) {
-    Hops hops = {.phases = &play->phases,
-                 .terrain = {.counted = ALL_TILES, .blocked = mask_of(earlier)}};
-    Search search = {.hops = &hops, .leg = ALL_LEGS};
-    Probe probe = {.play = play, .search = &search, .tiles = mask_of(later), .hopeful = true};
+    Edges edges = {.layers = &play->layers,
+                   .terrain = {.counted = ALL_TILES, .blocked = mask_of(earlier)}};
+    Search search = {.edges = &edges, .leg = ALL_LEGS};
+    Probe probe = {.play = play, .search = &search, .tiles = mask_of(later), .winnable = true};
     int steps =
-        find_hope(play) && play_search(play, &search) ? run_probe(probe, true, moves) : NO_PLAY;
+        find_winnable(play) && play_search(play, &search) ? run_probe(probe, true, moves) : NO_PLAY;
     search_free(&search);
-    hops_free(&hops);
+    edges_free(&edges);
     if (steps != NO_PLAY && moves)
         finish_play(play, moves);
     return steps;

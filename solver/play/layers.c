@@ -1,0 +1,139 @@
+#include "solver/play/layers.h"
+
+#include <string.h>
+
+/* A node costs 29 bytes at most: here, in two searches at a time, and to mark it winnable. */
+enum { NODES_MAX = 24 << 20 };
+
+static const Tile *site_tile(const Layers *layers, int site) {
+    const Board *board = layers->board;
+    return &board->tiles->tiles[board->spots[board->sites.items[site]]];
+}
+
+/* Adds up the items of a set of used sites, and says what kind of layer it makes. */
+static Layer take_stock(Layers *layers, const uint64_t *used) {
+    const Tile *tiles = layers->board->tiles->tiles;
+    int goals = 0, altars = 0, gems = 0;
+    memset(layers->held, 0, sizeof layers->held);
+    for (int word = 0; word < layers->used.words; word++) {
+        for (uint64_t bits = used[word]; bits; bits &= bits - 1) {
+            const Tile *tile = site_tile(layers, 64 * word + __builtin_ctzll(bits));
+            layers->held[tile->gives]++;
+            layers->held[tile->spends]--;
+            layers->held[tile->accepts]--;
+            goals += tile->goal;
+            altars += tile == &tiles[TILE_ALTAR];
+            gems += tile == &tiles[TILE_GEM];
+        }
+    }
+    return (Layer){.exits_open = goals == layers->goal_count,
+                   .leg = !layers->altar_count || !gems   ? 0
+                          : altars == layers->altar_count ? 2
+                                                          : 1};
+}
+
+static bool make_room(Layers *layers) {
+    int64_t most = NODES_MAX / layers->row, doubled = 2 * (int64_t)layers->capacity + 4;
+    size_t capacity = (size_t)(doubled < most ? doubled : most);
+    if ((int)capacity <= layers->capacity)
+        return false;
+    Layer *list = realloc(layers->layers, capacity * sizeof *list);
+    layers->layers = list ? list : layers->layers;
+    int *next = realloc(layers->next, capacity * (size_t)layers->row * sizeof *next);
+    layers->next = next ? next : layers->next;
+    layers->capacity = list && next ? (int)capacity : layers->capacity;
+    return list && next;
+}
+
+/* The number of the layer in `layers->key`. */
+static int intern(Layers *layers) {
+    int known = layers->used.count;
+    int number =
+        known < layers->capacity || make_room(layers) ? keyset_add(&layers->used, layers->key) : -1;
+    if (number < known) {
+        layers->overflowed |= number < 0;
+        return number < 0 ? LAYER_BLOCKED : number;
+    }
+    const Board *board = layers->board;
+    Layer layer = take_stock(layers, layers->key);
+    layers->held_in = number;
+    uint64_t lock_state[2] = {0, layer.exits_open};
+    for (TileMask rest = board->traits.needing & board->present; rest; rest &= rest - 1)
+        if (layers->held[board->tiles->tiles[mask_first(rest)].needs] <= 0)
+            lock_state[0] |= mask_of(mask_first(rest));
+    layer.lock_state = keyset_add(&layers->lock_states, lock_state);
+    if (layer.lock_state < 0)
+        mem_exhausted();
+    layers->layers[number] = layer;
+    for (int place = 0; place < layers->row; place++)
+        layers->next[number * layers->row + place] =
+            place < layers_origin(layers) ? LAYER_UNKNOWN : number;
+    return number;
+}
+
+static TileMask find_permanent_givers(const Board *board) {
+    const Traits *traits = &board->traits;
+    TileMask permanent_givers = board->stateful & ~(traits->goals | traits->spending |
+                                                    traits->accepting | mask_of(TILE_GEM));
+    for (TileMask rest = permanent_givers; rest; rest &= rest - 1)
+        if (tiles_taking(board->tiles, board->tiles->tiles[mask_first(rest)].gives) &
+            board->present)
+            permanent_givers &= ~mask_of(mask_first(rest));
+    return permanent_givers;
+}
+
+Layers layers_new(Board *board, int origin, const PointList *used) {
+    int words = words_for_bits(board->sites.count);
+    Layers layers = {.board = board,
+                     .origin = origin,
+                     .row = board->sites.count + 2,
+                     .used.words = words,
+                     .lock_states.words = 2,
+                     .permanent_givers = find_permanent_givers(board),
+                     .key = NEW(uint64_t, words)};
+    for (int site = 0; site < board->sites.count; site++)
+        layers.goal_count += site_tile(&layers, site)->goal;
+    if (mask_has(board->present, TILE_ALTAR))
+        layers.altar_count = grid_count(board->map, TILE_ALTAR);
+    for (int i = 0; used && i < used->count; i++) {
+        int site = board_site(board, board_spot(board, used->items[i]));
+        if (site >= 0)
+            bit_set(layers.key, site);
+    }
+    intern(&layers);
+    return layers;
+}
+
+void layers_free(Layers *layers) {
+    keyset_free(&layers->used);
+    keyset_free(&layers->lock_states);
+    free(layers->layers);
+    free(layers->next);
+    free(layers->key);
+}
+
+static int after_step(Layers *layers, int layer, int site) {
+    const uint64_t *used = keyset_key(&layers->used, layer);
+    const Tile *tile = site_tile(layers, site);
+    if (bit_get(used, site))
+        return layer;
+    if (layers->held_in != layer)
+        take_stock(layers, used);
+    layers->held_in = layer;
+    if (tile->spends && layers->held[tile->spends] <= 0)
+        return LAYER_BLOCKED;
+    if (tile->accepts && layers->held[tile->accepts] <= 0)
+        return layer;
+    /* A second pair of boots changes nothing. */
+    if (board_holds(layers->board, layers_spot(layers, site), layers->permanent_givers) &&
+        layers->held[tile->gives] > 0)
+        return layer;
+    memcpy(layers->key, used, (size_t)layers->used.words * sizeof *used);
+    bit_set(layers->key, site);
+    return intern(layers);
+}
+
+int layers_work_out(Layers *layers, int layer, int site) {
+    int after = after_step(layers, layer, site);
+    return layers->next[layer * layers->row + site] = after;
+}
