@@ -18,11 +18,6 @@ void comments_free(CommentList *comments) {
     VEC_FREE(comments);
 }
 
-static void forget_spelling(Origin *origin) {
-    VEC_FREE(&origin->rows);
-    VEC_FREE(&origin->glyphs);
-}
-
 Level level_new(const Schema *const *catalog) {
     Level level = {.catalog = catalog};
     level_set_schema(&level, catalog[0]);
@@ -40,9 +35,7 @@ Level level_copy(const Level *level) {
     VEC_COPY(&copy.comments, &level->comments);
     VEC_EACH (Comment, comment, &copy.comments)
         *comment = (Comment){mem_string(comment->text), mem_string(comment->anchor)};
-    copy.origin.path = mem_string(level->origin.path);
-    VEC_COPY(&copy.origin.rows, &level->origin.rows);
-    VEC_COPY(&copy.origin.glyphs, &level->origin.glyphs);
+    copy.origin = origin_copy(&level->origin);
     return copy;
 }
 
@@ -52,9 +45,7 @@ void level_free(Level *level) {
     VEC_FREE(&level->rules);
     settings_free(&level->settings);
     comments_free(&level->comments);
-    free(level->origin.path);
-    level->origin.path = NULL;
-    forget_spelling(&level->origin);
+    origin_free(&level->origin);
 }
 
 void levels_free(LevelList *levels) {
@@ -75,7 +66,7 @@ void level_set_schema(Level *level, const Schema *schema) {
     level->look = 0;
     level->has_size = level->adopted = false;
     settings_free(&level->settings);
-    forget_spelling(&level->origin);
+    origin_forget_cells(&level->origin);
     grid_replace(&level->pins, grid_new(level_side_in_tiles(level, schema->width),
                                         level_side_in_tiles(level, schema->height), TILE_FREE));
     grid_replace(&level->map, grid_copy(&level->pins));
@@ -98,7 +89,7 @@ bool level_resize(Level *level, int width, int height, Job *job) {
     int old_area = grid_area(&level->map);
     grid_replace(&level->pins, grid_resized(&level->pins, width, height));
     grid_replace(&level->map, grid_resized(&level->map, width, height));
-    forget_spelling(&level->origin);
+    origin_forget_cells(&level->origin);
     if (level->schema->resized && level->adopted)
         level->schema->resized(level, old_area);
     return level->has_size = true;

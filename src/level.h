@@ -2,6 +2,7 @@
 #ifndef SRC_LEVEL_H
 #define SRC_LEVEL_H
 
+#include "src/origin.h"
 #include "src/schema.h"
 
 /* A header line of the level's kind. A new one replaces the one with the same key. */
@@ -22,19 +23,6 @@ typedef struct {
 typedef VEC(Comment) CommentList;
 
 void comments_free(CommentList *comments);
-
-/* Where a row of the map stands in its file: tile x is at `column + x * stride`. */
-typedef struct {
-    int line, column, stride;
-} RowPlace;
-
-/* What is remembered of the file that a level came from. All of it may be missing. */
-typedef struct {
-    char *path;
-    const char *format;
-    VEC(RowPlace) rows;
-    VEC(Glyph) glyphs; /* each cell as it was spelt, if any tile was spelt in two ways */
-} Origin;
 
 struct Level {
     const Schema *const *catalog; /* every kind there is, the default first and NULL last */

@@ -2,19 +2,7 @@
 #ifndef SRC_LOAD_H
 #define SRC_LOAD_H
 
-#include "src/level.h"
-
-/* The level options as they were typed. NULL or empty where not given. */
-typedef struct {
-    const char *kind, *preset, *size, *seed, *look, *legend;
-    StringList rules, tiles, pins, spaces, constants;
-} LevelOptions;
-
-typedef struct {
-    const Schema *const *catalog;
-    Purpose purpose;
-    LevelOptions options;
-} Loader;
+#include "src/loader.h"
 
 /* Reads `path` ("-" is standard input, NULL no file at all), gives each level in it its kind's
  * defaults, and applies the options. Adds at least one level, or fails and adds none. */

@@ -2,18 +2,7 @@
 #ifndef SRC_SAVE_H
 #define SRC_SAVE_H
 
-#include "src/level.h"
-#include "src/route.h"
-
-typedef struct Format Format;
-
-/* What the solver has to add to the level. A zeroed one adds nothing. */
-typedef struct {
-    const Route *route; /* for JSON's route, legs and solution, and for the overlay */
-    bool overlay;       /* draw the route on a picture */
-    bool optimised;     /* an optimisation made this level, and `proved` says how it ended */
-    bool proved;
-} Annotations;
+#include "src/formats/format.h"
 
 /* The format to write in: the one called `name` if that is not NULL, else the one that the
  * extension of `path` stands for, else a plain grid. NULL, with an error, if it can't be written.

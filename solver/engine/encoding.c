@@ -1,4 +1,4 @@
-#include "solver/engine/engine.h"
+#include "solver/engine/encoding.h"
 
 enum {
     STEPS_PER_CELL = 6,

@@ -10,7 +10,7 @@
 #include "solver/sat/gates.h"
 #include "src/base/keyset.h"
 
-typedef struct {
+struct Encoding {
     Problem *problem;
     Sat *sat;
     Grid map;          /* the last candidate or model; at all times, the size */
@@ -25,7 +25,7 @@ typedef struct {
     KeySet unions;   /* the cells and masks that have a literal of their own */
     LitList union_lits, clause;
     Verdict verdict;
-} Encoding;
+};
 
 /* ---- For design spaces ---- */
 

@@ -1,4 +1,4 @@
-#include "solver/engine/engine.h"
+#include "solver/engine/problem.h"
 
 int rule_sense(const Rule *rule) {
     const char *name = rule->type->name;

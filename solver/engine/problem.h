@@ -2,9 +2,8 @@
 #ifndef SOLVER_ENGINE_PROBLEM_H
 #define SOLVER_ENGINE_PROBLEM_H
 
+#include "solver/engine/design_space.h"
 #include "solver/report/report.h"
-
-typedef struct DesignSpace DesignSpace;
 
 /* How one of the level's rules takes part just now. */
 typedef struct {
@@ -14,7 +13,7 @@ typedef struct {
     int misses;    /* the drafts that have broken it */
 } Demand;
 
-typedef struct {
+struct Problem {
     const DesignSpace *space;
     Job *job;
 
@@ -27,7 +26,7 @@ typedef struct {
     TileMask *domains; /* for each cell, the tiles that it may hold when no pin is in force there */
     TileMask palette;  /* all of those together */
     int64_t steps;     /* the work done so far; a step is about ten nanoseconds */
-} Problem;
+};
 
 /* With `keep`, each cell may also hold what it holds in the level's map. */
 Problem problem_open(const DesignSpace *space, const Level *level, bool keep, Job *job);

@@ -21,18 +21,18 @@ typedef struct {
 } Term;
 
 /* Where all of `rules` hold, so does one of `terms`. The lists are part of a verdict's. */
-typedef struct {
+struct Lemma {
     const int *rules, *blamed;
     const Term *terms;
     int rule_count, blamed_count, term_count;
-} Lemma;
+};
 
 /* A fault's parts begin at these places in the verdict's lists, and end where the next one's do. */
 typedef struct {
     int first_rule, first_term, first_blamed;
 } Fault;
 
-typedef struct {
+struct Verdict {
     const Grid *map; /* the candidate; NULL in a partial check */
     bool encoded;    /* it keeps all that encode() has said, which needs no second look */
     bool explain;    /* without this, the terms of a fault will not be read */
@@ -43,7 +43,7 @@ typedef struct {
     IntList rules;
     VEC(Term) terms;
     IntList blamed;
-} Verdict;
+};
 
 /* Begins a fault; the calls below add to it. NO_RULE is for a law of the kind, as "one start".
  * A fault may be left with no terms: then all that is learnt is that this very map won't do. */

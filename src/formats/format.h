@@ -3,7 +3,17 @@
 #define SRC_FORMATS_FORMAT_H
 
 #include "src/formats/reading.h"
-#include "src/save.h"
+#include "src/route.h"
+
+typedef struct Format Format;
+
+/* What the solver has to add to the level. A zeroed one adds nothing. */
+typedef struct {
+    const Route *route; /* for JSON's route, legs and solution, and for the overlay */
+    bool overlay;       /* draw the route on a picture */
+    bool optimised;     /* an optimisation made this level, and `proved` says how it ended */
+    bool proved;
+} Annotations;
 
 typedef struct {
     const Level *level;

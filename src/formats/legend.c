@@ -8,30 +8,30 @@
 #include <stdio.h>
 #include <unistd.h>
 
-static bool apply_gid(Reading *reading, Words *words) {
+static bool apply_gid(Words *words, GidList *gids, Job *job) {
     GidLine line = {0};
-    if (!parse_range(words_take(words), &line.ids, reading->job))
+    if (!parse_range(words_take(words), &line.ids, job))
         return false;
     const char *name = words_take(words);
-    if (!tile_name_check(name, reading->job) || !words_end(words, reading->job))
+    if (!tile_name_check(name, job) || !words_end(words, job))
         return false;
     snprintf(line.name, sizeof line.name, "%s", name);
-    VEC_PUSH(&reading->gids, line);
+    VEC_PUSH(gids, line);
     return true;
 }
 
-static bool apply_line(Reading *reading, Level *level, const char *line) {
+static bool apply_line(Level *level, const char *line, GidList *gids, Job *job) {
     Words words = words_split(line);
     const char *first = words_take(&words);
     bool applied = !first;
     if (string_is(first, "tile"))
-        applied = header_apply(level, line, reading->job);
+        applied = header_apply(level, line, job);
     else if (string_is(first, "gid"))
-        applied = apply_gid(reading, &words);
+        applied = apply_gid(&words, gids, job);
     else if (first)
-        job_set_error(reading->job, "a legend has `tile` and `gid` lines, not '%.40s'", first);
-    if (!applied && !reading->job->error.column)
-        reading->job->error.column = words_column(&words);
+        job_set_error(job, "a legend has `tile` and `gid` lines, not '%.40s'", first);
+    if (!applied && !job->error.column)
+        job->error.column = words_column(&words);
     words_free(&words);
     return applied;
 }
@@ -54,18 +54,18 @@ static bool fetch(const char *name, Text *text, Job *job) {
     return read;
 }
 
-bool legend_apply(Reading *reading, Level *level, const char *name) {
+bool legend_apply(Level *level, const char *name, GidList *gids, Job *job) {
     Text text = {0};
-    bool applied = fetch(name, &text, reading->job);
+    bool applied = fetch(name, &text, job);
     char *rest = text.data;
     int number = 0;
-    reading->gids.count = 0;
+    gids->count = 0;
     for (char *line; applied && (line = string_next_line(&rest)); number++) {
         cut_comment(line);
-        applied = apply_line(reading, level, line);
+        applied = apply_line(level, line, gids, job);
     }
     if (!applied)
-        job_locate(reading->job, name, number, 0);
+        job_locate(job, name, number, 0);
     text_free(&text);
     return applied;
 }

@@ -1,6 +1,5 @@
 #include "src/formats/reading.h"
 
-#include "src/formats/legend.h"
 #include "src/header.h"
 
 bool reading_fail_at(const Reading *reading, int line, int column) {
@@ -53,7 +52,7 @@ bool reading_define_tiles(Reading *reading, Level *level) {
     Job *job = reading->job;
     return apply_each(level, "space", &options->spaces, job) &&
            apply_each(level, "const", &options->constants, job) &&
-           (!options->legend || legend_apply(reading, level, options->legend)) &&
+           (!options->legend || legend_apply(level, options->legend, &reading->gids, job)) &&
            apply_each(level, "tile", &options->tiles, job) && level_derive(level, job);
 }
 

@@ -2,15 +2,10 @@
 #ifndef SRC_FORMATS_READING_H
 #define SRC_FORMATS_READING_H
 
-#include "src/load.h"
+#include "src/formats/legend.h"
+#include "src/loader.h"
 
 #include <jansson.h>
-
-/* A legend's line for Tiled maps: these tile ids mean that tile. */
-typedef struct {
-    Range ids;
-    char name[NAME_SIZE];
-} GidLine;
 
 typedef struct {
     const Loader *loader;
@@ -19,9 +14,9 @@ typedef struct {
     json_t *documents; /* an array of the JSON values in the text; NULL if it is not JSON */
     Job *job;
 
-    VEC(GidLine) gids; /* filled in by reading_define_tiles() */
-    LevelList levels;  /* what has been read */
-    bool designed;     /* the file says what the rules and pins are */
+    GidList gids;     /* filled in by reading_define_tiles() */
+    LevelList levels; /* what has been read */
+    bool designed;    /* the file says what the rules and pins are */
 } Reading;
 
 /* Adds a level of the kind that the options name, or else of `kind`, which may be NULL. Returns

@@ -5,9 +5,6 @@
 
 #include "solver/engine/engine.h"
 
-/* A level's `look`. */
-typedef enum { LOOK_ROOMS, LOOK_CAVES, LOOK_TUNNELS } Look;
-
 extern const Kind DUNGEON_KIND;
 
 /* adopt.c */

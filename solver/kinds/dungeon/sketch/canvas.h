@@ -3,9 +3,11 @@
 #ifndef SOLVER_KINDS_DUNGEON_SKETCH_CANVAS_H
 #define SOLVER_KINDS_DUNGEON_SKETCH_CANVAS_H
 
-#include "solver/kinds/dungeon/dungeon.h"
 #include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/play/traits.h"
+
+/* A level's `look`. */
+typedef enum { LOOK_ROOMS, LOOK_CAVES, LOOK_TUNNELS } Look;
 
 enum { FENCE = LIMIT_TILES, NOWHERE = 0, FAR = 1 << 28 };
 
