@@ -1,29 +1,10 @@
 /* Times warren's own work, with start-up left out. bench.py runs it and adds the peer.
  *
- *     measure WORK RUNS 'HEADER; LINES' [PINS]
+ *     measure_core WORK RUNS 'HEADER; LINES' [PINS]
  *
  * prints the median, 95th percentile and mean in milliseconds, and one figure of the work's own. */
-#include "solver/solver.h"
 #include "src/base/random.h"
-#include "src/header.h"
-
-#include <stdio.h>
-#include <string.h>
-
-static Level level_from(const char *header) {
-    Level level = level_new(KINDS);
-    Job job = {0};
-    char *lines = mem_string(header), *rest = lines;
-    for (char *line; (line = strsep(&rest, ";"));) {
-        if (!header_edit(&level, line, &job)) {
-            fprintf(stderr, "%s: %s\n", line, job.error.message);
-            exit(2);
-        }
-    }
-    free(lines);
-    job_free(&job);
-    return level;
-}
+#include "tests/bench/harness.h"
 
 typedef struct {
     Job job;
@@ -51,30 +32,13 @@ static double refute(const Level *level, uint64_t seed, double *proof) {
     return job_clock() - began;
 }
 
-/* Returns the seconds that it took, and puts the map in the level. */
-static double generate(Level *level, uint64_t seed) {
-    Job job = job_start(60);
-    Solution solution = {0};
-    double began = job_clock();
-    Outcome outcome = solver_generate(level, &(Request){.seed = seed}, &solution, &job);
-    double seconds = job_clock() - began;
-    if (outcome != OUTCOME_OK) {
-        fprintf(stderr, "seed %d ended with outcome %d\n", (int)seed, outcome);
-        exit(1);
-    }
-    grid_replace(&level->map, grid_copy(&solution.map));
-    solution_free(&solution);
-    job_free(&job);
-    return seconds;
-}
-
 /* Pins a percentage of a valid level of any look, or for 0 a 12x12 block of it. */
 static void pin_from_another(Level *level, int percent, uint64_t seed) {
     Random random = random_seeded(seed);
     int look = level->look;
     grid_fill(&level->pins, TILE_FREE);
     level->look = (int)(seed % 3);
-    generate(level, seed + 1000000);
+    timed_generate(level, seed + 1000000);
     level->look = look;
     Point corner = {random_below(&random, level->map.width - 11), 0};
     corner.y = random_below(&random, level->map.height - 11);
@@ -137,10 +101,6 @@ static double check(Level *level, uint64_t seed, double *plain) {
     return seconds;
 }
 
-static int by_value(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 int main(int argc, char **argv) {
     int runs = 0, percent = 0;
     if (argc < 4 || !parse_number(argv[2], &runs, &(Job){0}) || runs < 1 ||
@@ -148,7 +108,7 @@ int main(int argc, char **argv) {
         return 2;
     const char *work = argv[1];
     Level level = level_from(argv[3]);
-    double *times = NEW(double, runs), total = 0, figure = 0;
+    double *times = NEW(double, runs), figure = 0;
     for (int run = 0; run < runs; run++) {
         uint64_t seed = (uint64_t)run + 1;
         if (string_is(work, "pinned"))
@@ -156,16 +116,14 @@ int main(int argc, char **argv) {
         Grid before = grid_copy(&level.map);
         times[run] = 1000 * (string_is(work, "check")    ? check(&level, seed, &figure)
                              : string_is(work, "refute") ? refute(&level, seed, &figure)
-                                                         : generate(&level, seed));
-        total += times[run];
+                                                         : timed_generate(&level, seed));
         figure += string_is(work, "squares") ? clear_squares(&level.map) : 0;
         figure += string_is(work, "differ") && run ? 100.0 * grid_difference(&before, &level.map) /
                                                          grid_area(&before) * runs / (runs - 1)
                                                    : 0;
         grid_free(&before);
     }
-    qsort(times, (size_t)runs, sizeof *times, by_value);
-    printf("%g %g %g %g\n", times[runs / 2], times[runs * 95 / 100], total / runs, figure / runs);
+    print_measure(times, runs, figure / runs);
     free(times);
     level_free(&level);
     return 0;
