@@ -14,7 +14,7 @@ FLAGS_asan := -O1 -g1 $(SANITIZE)
 FLAGS_tsan := -O1 -g1 -fsanitize=thread
 FLAGS_fuzz := -O1 -g $(SANITIZE) -fsanitize=fuzzer-no-link
 
-WARNINGS := -Wall -Wextra -Wconversion -Wshadow
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wno-psabi
 LANGUAGE := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -DWARREN_VERSION='"$(VERSION)"' -I.
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(FLAGS_$(VARIANT)) -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(FLAGS_$(VARIANT)) -pthread -Wl,--as-needed $(LDFLAGS)

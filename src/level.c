@@ -113,9 +113,9 @@ void level_unpin(Level *level, TileMask tiles) {
 
 PointList find_tiles(const Grid *map, TileMask tiles) {
     PointList found = {0};
-    for (; tiles; tiles &= tiles - 1) {
+    MASK_EACH (tile, tiles) {
         const TileId *at = map->cells, *end = at + grid_area(map);
-        for (; (at = memchr(at, mask_first(tiles), (size_t)(end - at))); at++)
+        for (; (at = memchr(at, tile, (size_t)(end - at))); at++)
             VEC_PUSH(&found, grid_point(map, (int)(at - map->cells)));
     }
     return found;

@@ -30,9 +30,9 @@ TileMask mask_of_grid(const Grid *grid) {
     bool seen[TILE_FREE + 1] = {0};
     for (int cell = 0, area = grid_area(grid); cell < area; cell++)
         seen[grid->cells[cell]] = true;
-    TileMask mask = 0;
+    TileMask mask = NO_TILES;
     for (int tile = 0; tile < LIMIT_TILES; tile++)
-        mask |= (TileMask)seen[tile] << tile;
+        mask |= mask_if(seen[tile], mask_of(tile));
     return mask;
 }
 

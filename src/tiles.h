@@ -6,9 +6,9 @@
 #include "src/base/limits.h"
 #include "src/base/words.h"
 #include "src/colour.h"
-#include "src/grid.h"
+#include "src/tile_mask.h"
 
-enum { NAME_SIZE = 32, ITEMS_MAX = 64, SPELLINGS_MAX = 256, GLYPH_FREE = '?' };
+enum { NAME_SIZE = 32, ITEMS_MAX = 64, SPELLINGS_MAX = 512, GLYPH_FREE = '?' };
 
 /* The built-in tiles, in the order in which tileset_add_built_in() adds them. A `tile` line may
  * change their properties, but not their place: use these where a rule goes by name. */
@@ -51,30 +51,6 @@ typedef struct {
     bool respelt;        /* `glyph` is one that a `tile` line chose */
     bool displaced;      /* a `tile` line took its glyph, and it was given a free one */
 } Tile;
-
-/* A set of tiles. */
-typedef uint64_t TileMask;
-#define ALL_TILES (~(TileMask)0)
-
-static inline TileMask mask_of(int tile) {
-    return (TileMask)1 << tile;
-}
-
-static inline bool mask_has(TileMask mask, int tile) {
-    return mask >> tile & 1;
-}
-
-static inline bool mask_is_single(TileMask mask) {
-    return mask && !(mask & (mask - 1));
-}
-
-/* The lowest tile of a mask that is not empty. */
-static inline TileId mask_first(TileMask mask) {
-    return (TileId)__builtin_ctzll(mask);
-}
-
-/* The tiles that occur in a grid. */
-TileMask mask_of_grid(const Grid *grid);
 
 typedef struct {
     Glyph glyph;

@@ -6,11 +6,12 @@ enum {
 };
 
 static void add_cell(Encoding *encoding, int cell) {
-    int count = __builtin_popcountll(encoding->domains[cell]);
+    int count = mask_count(encoding->domains[cell]);
     encoding->first[cell] = count == 1 ? LIT_TRUE : sat_new_lit(encoding->sat);
     if (count <= 2)
         return;
-    Lit lits[LIMIT_TILES] = {encoding->first[cell]};
+    Lit lits[LIMIT_TILES];
+    lits[0] = encoding->first[cell];
     for (int i = 1; i < count; i++)
         lits[i] = sat_new_lit(encoding->sat);
     sat_add_count(encoding->sat, LIT_TRUE, lits, count, (Range){1, 1});
@@ -22,25 +23,27 @@ static void add_cell(Encoding *encoding, int cell) {
 
 Lit encoding_any(Encoding *encoding, int cell, TileMask tiles) {
     TileMask domain = encoding->domains[cell], inside = domain & tiles, outside = domain & ~tiles;
-    if (!inside || !outside)
-        return lit_constant(inside);
+    if (!mask_any(inside) || !mask_any(outside))
+        return lit_constant(mask_any(inside));
     if (mask_is_single(inside))
         return encoding_is(encoding, cell, mask_first(inside));
     if (mask_is_single(outside))
         return lit_not(encoding_is(encoding, cell, mask_first(outside)));
-    int number = keyset_add(&encoding->unions, (uint64_t[]){(uint64_t)cell, inside});
+    uint64_t key[MASK_WORDS + 1] = {[MASK_WORDS] = (uint64_t)cell};
+    mask_store(inside, key);
+    int number = keyset_add(&encoding->unions, key);
     if (number < 0)
         mem_exhausted();
     if (number == encoding->union_lits.count) {
         Lit any = sat_new_lit(encoding->sat);
-        for (TileMask rest = domain; rest; rest &= rest - 1)
-            sat_add_clause(encoding->sat,
-                           LITS(lit_not(encoding_is(encoding, cell, mask_first(rest))),
-                                mask_has(inside, mask_first(rest)) ? any : lit_not(any)));
-        Lit lits[LIMIT_TILES + 1] = {lit_not(any)};
+        MASK_EACH (tile, domain)
+            sat_add_clause(encoding->sat, LITS(lit_not(encoding_is(encoding, cell, tile)),
+                                               mask_has(inside, tile) ? any : lit_not(any)));
+        Lit lits[LIMIT_TILES + 1];
+        lits[0] = lit_not(any);
         int count = 1;
-        for (; inside; inside &= inside - 1)
-            lits[count++] = encoding_is(encoding, cell, mask_first(inside));
+        MASK_EACH (tile, inside)
+            lits[count++] = encoding_is(encoding, cell, tile);
         sat_add_clause(encoding->sat, lits, count);
         VEC_PUSH(&encoding->union_lits, any);
     }
@@ -51,7 +54,7 @@ void encoding_gather(Encoding *encoding, TileMask tiles, Rect region, LitList *l
     const Grid *map = &encoding->map;
     for (int y = int_max(region.first.y, 0); y <= int_min(region.last.y, map->height - 1); y++) {
         for (int x = int_max(region.first.x, 0); x <= int_min(region.last.x, map->width - 1); x++) {
-            if (encoding->domains[y * map->width + x] & tiles) {
+            if (mask_any(encoding->domains[y * map->width + x] & tiles)) {
                 Lit lit = encoding_any(encoding, y * map->width + x, tiles);
                 VEC_PUSH(lits, lit);
             }
@@ -69,14 +72,14 @@ void encoding_count(Encoding *encoding, Lit guard, TileMask tiles, Rect region, 
 /* Needs no new variable, so it is safe in the middle of a search. */
 static void add_term(Encoding *encoding, Term term) {
     TileMask domain = encoding->domains[term.cell], outside = domain & ~term.tiles;
-    if (!outside || mask_is_single(outside)) {
+    if (!mask_any(outside) || mask_is_single(outside)) {
         VEC_PUSH(&encoding->clause,
-                 outside ? lit_not(encoding_is(encoding, term.cell, mask_first(outside)))
-                         : LIT_TRUE);
+                 mask_any(outside) ? lit_not(encoding_is(encoding, term.cell, mask_first(outside)))
+                                   : LIT_TRUE);
         return;
     }
-    for (TileMask inside = domain & term.tiles; inside; inside &= inside - 1)
-        VEC_PUSH(&encoding->clause, encoding_is(encoding, term.cell, mask_first(inside)));
+    MASK_EACH (tile, domain & term.tiles)
+        VEC_PUSH(&encoding->clause, encoding_is(encoding, term.cell, tile));
 }
 
 static void learn(Encoding *encoding, const Lemma *lemma) {
@@ -99,7 +102,7 @@ static void decode(Encoding *encoding) {
         TileMask rest = encoding->domains[cell];
         for (Lit lit = encoding->first[cell]; !mask_is_single(rest) && values[lit] != VALUE_TRUE;
              lit += 2)
-            rest &= rest - 1;
+            rest = mask_rest(rest);
         encoding->map.cells[cell] = mask_first(rest);
     }
 }
@@ -137,7 +140,7 @@ static Encoding *build(Problem *problem, TileMask *domains, bool assumable) {
 
                            .first = NEW(Lit, grid_area(&level->map)),
                            .guards = NEW(Lit, level->rules.count),
-                           .unions.words = 2,
+                           .unions.words = MASK_WORDS + 1,
                            .verdict = {.encoded = true, .explain = true}};
     encoding->domains = domains;
     for (int cell = 0; cell < grid_area(&level->map); cell++)
@@ -189,9 +192,9 @@ void encoding_hint(Encoding *encoding, const Grid *map) {
         TileId hinted = map->cells[cell];
         if (mask_is_single(domain) || hinted == TILE_FREE)
             continue;
-        for (; domain; domain &= domain - 1) {
-            Lit lit = encoding_is(encoding, cell, mask_first(domain));
-            sat_hint_phase(encoding->sat, mask_first(domain) == hinted ? lit : lit_not(lit));
+        MASK_EACH (tile, domain) {
+            Lit lit = encoding_is(encoding, cell, tile);
+            sat_hint_phase(encoding->sat, tile == hinted ? lit : lit_not(lit));
         }
         if (!mask_has(common, hinted))
             sat_hint_early(encoding->sat, encoding_is(encoding, cell, hinted));

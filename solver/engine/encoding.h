@@ -35,12 +35,10 @@ static inline Lit encoding_is(const Encoding *encoding, int cell, int tile) {
     if (!mask_has(domain, tile))
         return LIT_FALSE;
     Lit lit = encoding->first[cell];
-    TileMask lower = domain & (mask_of(tile) - 1);
-    if (lower && mask_is_single(domain & (domain - 1)))
+    int rank = mask_rank(&encoding->domains[cell], tile);
+    if (rank == 1 && mask_is_single(mask_rest(domain)))
         return lit_not(lit); /* two tiles share one variable */
-    for (; lower; lower &= lower - 1)
-        lit += 2;
-    return lit;
+    return lit + 2 * rank;
 }
 
 /* "This cell holds one of these tiles." Asking again gives the same literal. */
@@ -65,8 +63,8 @@ static inline void encoding_refute(Encoding *encoding, Lit guard) {
 /* For the partial check: whether the cell is known to hold one of these tiles. */
 static inline bool encoding_surely(const Encoding *encoding, const int8_t *values, int cell,
                                    TileMask tiles) {
-    for (tiles &= encoding->domains[cell]; tiles; tiles &= tiles - 1)
-        if (values[encoding_is(encoding, cell, mask_first(tiles))] == VALUE_TRUE)
+    MASK_EACH (tile, tiles & encoding->domains[cell])
+        if (values[encoding_is(encoding, cell, tile)] == VALUE_TRUE)
             return true;
     return false;
 }

@@ -18,8 +18,8 @@ Outcome engine_enumerate(const Level *level, Visitor *visit, void *context, Job 
     encoding_reinforce(tour.encoding);
     LitList shown = {0};
     for (int cell = 0; cell < grid_area(&level->map); cell++)
-        for (TileMask rest = tour.encoding->domains[cell]; rest; rest &= rest - 1)
-            VEC_PUSH(&shown, encoding_is(tour.encoding, cell, mask_first(rest)));
+        MASK_EACH (tile, tour.encoding->domains[cell])
+            VEC_PUSH(&shown, encoding_is(tour.encoding, cell, tile));
     SatResult result = sat_enumerate(tour.encoding->sat, shown.items, shown.count, on_model, &tour);
     VEC_FREE(&shown);
     encoding_free(tour.encoding);

@@ -9,10 +9,9 @@ enum { ALL_WAYS = 15, STOPS = 16, COSTS = 32 };
 static TileMask stateful_tiles(const Board *board) {
     const Traits *traits = &board->traits;
     TileMask stateful = traits->goals | traits->spending | traits->accepting;
-    for (TileMask givers = traits->giving & board->present; givers; givers &= givers - 1)
-        if (tiles_wanting(board->tiles, board->tiles->tiles[mask_first(givers)].gives) &
-            board->present)
-            stateful |= mask_of(mask_first(givers));
+    MASK_EACH (tile, traits->giving & board->present)
+        if (mask_any(tiles_wanting(board->tiles, board->tiles->tiles[tile].gives) & board->present))
+            stateful |= mask_of(tile);
     return stateful & board->present;
 }
 
@@ -31,7 +30,7 @@ Board board_new(const Tileset *tiles, const Grid *map) {
     for (int y = 0; y < map->height; y++) {
         const TileId *row = map->cells + y * map->width;
         memcpy(board.spots + (y + 1) * stride, row, (size_t)map->width);
-        for (int x = 0; board.stateful && x < map->width; x++)
+        for (int x = 0; mask_any(board.stateful) && x < map->width; x++)
             if (mask_has(board.stateful, row[x]))
                 VEC_PUSH(&board.sites, (y + 1) * stride + x);
     }
@@ -71,10 +70,9 @@ bool board_allows(const Board *board, int from, Direction way) {
 }
 
 static void describe_tiles(const Board *board, Terrain terrain, uint8_t *enter, uint8_t *leave) {
-    TileMask stops = board->stateful | (terrain.exits_open ? board->traits.exits : 0);
+    TileMask stops = board->stateful | (terrain.exits_open ? board->traits.exits : NO_TILES);
     enter[TILE_FENCE] = 0;
-    for (TileMask rest = board->present; rest; rest &= rest - 1) {
-        TileId id = mask_first(rest);
+    MASK_EACH (id, board->present) {
         const Tile *tile = &board->tiles->tiles[id];
         bool oneway = tile->oneway && !terrain.ghost;
         int ways = oneway ? ALL_WAYS & ~(1 << direction_opposite(tile->direction)) : ALL_WAYS;
@@ -126,8 +124,8 @@ static void spread(Board *board, const uint8_t *enter, const uint8_t *leave) {
 }
 
 static bool same_terrain(Terrain a, Terrain b) {
-    return a.blocked == b.blocked && a.counted == b.counted && a.wall == b.wall &&
-           a.exits_open == b.exits_open && a.ghost == b.ghost;
+    return mask_equal(a.blocked, b.blocked) && mask_equal(a.counted, b.counted) &&
+           a.wall == b.wall && a.exits_open == b.exits_open && a.ghost == b.ghost;
 }
 
 void board_flood(Board *board, int source, Terrain terrain) {

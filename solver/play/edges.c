@@ -5,7 +5,8 @@ enum { EDGES_MAX = 1 << 24 };
 void edges_flood(const Edges *edges, int layer, int place) {
     const Layers *layers = edges->layers;
     Terrain terrain = edges->terrain;
-    terrain.blocked |= keyset_key(&layers->lock_states, layers->layers[layer].lock_state)[0];
+    terrain.blocked |=
+        mask_load(keyset_key(&layers->lock_states, layers->layers[layer].lock_state));
     terrain.exits_open = layers->layers[layer].exits_open;
     board_flood(layers->board, layers_spot(layers, place), terrain);
 }

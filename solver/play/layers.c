@@ -57,10 +57,12 @@ static int intern(Layers *layers) {
     const Board *board = layers->board;
     Layer layer = take_stock(layers, layers->key);
     layers->held_in = number;
-    uint64_t lock_state[2] = {0, layer.exits_open};
-    for (TileMask rest = board->traits.needing & board->present; rest; rest &= rest - 1)
-        if (layers->held[board->tiles->tiles[mask_first(rest)].needs] <= 0)
-            lock_state[0] |= mask_of(mask_first(rest));
+    TileMask shut = NO_TILES;
+    MASK_EACH (tile, board->traits.needing & board->present)
+        if (layers->held[board->tiles->tiles[tile].needs] <= 0)
+            shut |= mask_of(tile);
+    uint64_t lock_state[MASK_WORDS + 1] = {[MASK_WORDS] = layer.exits_open};
+    mask_store(shut, lock_state);
     layer.lock_state = keyset_add(&layers->lock_states, lock_state);
     if (layer.lock_state < 0)
         mem_exhausted();
@@ -75,10 +77,9 @@ static TileMask find_permanent_givers(const Board *board) {
     const Traits *traits = &board->traits;
     TileMask permanent_givers = board->stateful & ~(traits->goals | traits->spending |
                                                     traits->accepting | mask_of(TILE_GEM));
-    for (TileMask rest = permanent_givers; rest; rest &= rest - 1)
-        if (tiles_taking(board->tiles, board->tiles->tiles[mask_first(rest)].gives) &
-            board->present)
-            permanent_givers &= ~mask_of(mask_first(rest));
+    MASK_EACH (tile, permanent_givers)
+        if (mask_any(tiles_taking(board->tiles, board->tiles->tiles[tile].gives) & board->present))
+            permanent_givers &= ~mask_of(tile);
     return permanent_givers;
 }
 
@@ -88,7 +89,7 @@ Layers layers_new(Board *board, int origin, const PointList *used) {
                      .origin = origin,
                      .row = board->sites.count + 2,
                      .used.words = words,
-                     .lock_states.words = 2,
+                     .lock_states.words = MASK_WORDS + 1,
                      .permanent_givers = find_permanent_givers(board),
                      .key = NEW(uint64_t, words)};
     for (int site = 0; site < board->sites.count; site++)

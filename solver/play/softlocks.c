@@ -92,7 +92,7 @@ typedef struct {
 /* Marks the spots of the board's flood from which one of those on the stack can be reached. */
 static void flood_backwards(Probe *probe) {
     const Board *board = &probe->play->board;
-    TileMask stops = board->stateful | (board->terrain.exits_open ? board->traits.exits : 0);
+    TileMask stops = board->stateful | (board->terrain.exits_open ? board->traits.exits : NO_TILES);
     for (int i = 0; i < probe->stack.count; i++) {
         for (Direction way = NORTH; way < DIRECTIONS; way++) {
             int to = probe->stack.items[i], from = to - board->offsets[way];
@@ -198,7 +198,8 @@ static int run_probe(Probe probe, bool between_sites, Text *moves) {
 /* Unless one of these is so, a player between sites can always walk back to the last one. */
 static bool has_no_way_back(const Play *play) {
     const Board *board = &play->board;
-    return (board->present & board->traits.oneways) || (board->stateful & board->traits.needing) ||
+    return mask_any(board->present & board->traits.oneways) ||
+           mask_any(board->stateful & board->traits.needing) ||
            board_holds(board, play->layers.origin, board->stateful | ~board->traits.free);
 }
 

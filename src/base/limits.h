@@ -5,7 +5,7 @@
 enum {
     LIMIT_SIDE = 4096,         /* tiles along a side, to check or convert */
     LIMIT_GENERATE_SIDE = 512, /* and to generate */
-    LIMIT_TILES = 64,          /* kinds of tile */
+    LIMIT_TILES = 250,         /* kinds of tile */
     LIMIT_INPUT_BYTES = 64 << 20,
     LIMIT_UNPACKED_BYTES = 256 << 20,
     LIMIT_NESTING = 64,

@@ -225,7 +225,8 @@ static bool read_row(RowReader *reader, const Line *line, int y, Grid *grid) {
 }
 
 bool rows_read(const Reading *reading, Lines lines, Level *level, bool remember, Grid *grid) {
-    RowReader reader = {reading, level, rows_layout(lines, &level->tiles), remember, 0, false};
+    RowReader reader = {reading,  level,    rows_layout(lines, &level->tiles),
+                        remember, NO_TILES, false};
     int width = 0;
     for (const Line *line = lines.first; line < lines.first + lines.count; line++) {
         int cells = 0;

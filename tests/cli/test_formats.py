@@ -147,7 +147,7 @@ class BadInput(WarrenTest):
     def test_limits_are_refused_by_name(self):
         bomb = gzip.compress(bytes(300 << 20), 1)
         for contents, words in (("." * 4097, "4096"), (".\n" * 4097, "4096"), ("warren 1\nsize 9999x2\n", "4096"), (tmx("", 'width="99999" height="99999"'), "4096"),
-                                ("tile((1..99999,1)).", "4096"), ("warren 1\n" + "".join(f"tile {chr(200 + i)} t{i}\n" for i in range(60)), "64 kinds"),
+                                ("tile((1..99999,1)).", "4096"), ("warren 1\n" + "".join(f"tile {chr(200 + i)} t{i}\n" for i in range(260)), "250 kinds"),
                                 ("[" * 70 + "]" * 70, "64"), ("[" * 9999, "64"), ("<map>" + "<group>" * 70, "64"), (bytes(65 << 20), "64 MiB"),
                                 (bomb, "256 MiB"), (tmx(packed("gzip", bomb)), "256 MiB")):
             with self.subTest(words):

@@ -11,9 +11,8 @@ static Query query_for_level(const Space *space, const Rect *flaws_within) {
 /* The glyphs that the program's own tiles were given, since nothing else says so. */
 static void note_glyphs(const Level *level, const Grid *map, Job *job) {
     Text key = {0};
-    for (TileMask rest = mask_of_grid(map) >> TILES_BUILT_IN << TILES_BUILT_IN; rest;
-         rest &= rest - 1) {
-        const Tile *tile = &level->tiles.tiles[mask_first(rest)];
+    MASK_EACH (id, mask_of_grid(map) & ~mask_below(TILES_BUILT_IN)) {
+        const Tile *tile = &level->tiles.tiles[id];
         if (!tile->name[1] && tile->glyph == (Glyph)tile->name[0])
             continue;
         text_add(&key, key.length ? ", " : "");

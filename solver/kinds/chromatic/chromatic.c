@@ -66,7 +66,7 @@ IntList chromatic_find_run(const Course *course, const Grid *map, int *run) {
         int cell = i / DIRECTIONS, next = graph_step(graph, cell, (Direction)(i % DIRECTIONS));
         if (!graph_links(graph, cell, (Direction)(i % DIRECTIONS)) || out[cell] == UNREACHED ||
             out[cell] + 1 + back[next] != route ||
-            hue_of(map->cells[cell]) != hue_of(map->cells[next]))
+            !mask_has(hue_of(map->cells[cell]), map->cells[next]))
             continue;
         IntList before = graph_descend(graph, out, cell), after = graph_descend(graph, back, next);
         for (int step = 0; step <= route; step++)

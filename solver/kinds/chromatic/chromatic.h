@@ -6,7 +6,9 @@
 #include "solver/engine/engine.h"
 #include "solver/graph/graph.h"
 
-enum { HUES = 6, PLAIN_TILES = (1 << HUES) - 1, END_TILES = PLAIN_TILES << HUES };
+enum { HUES = 6, PLAIN_BITS = (1 << HUES) - 1 };
+#define PLAIN_TILES ((TileMask){PLAIN_BITS})
+#define END_TILES ((TileMask){PLAIN_BITS << HUES})
 
 extern const Kind CHROMATIC_KIND;
 extern const RuleType CHROMATIC_PLAYABLE, CHROMATIC_NO_RUNS;
@@ -18,7 +20,7 @@ static inline bool hues_meet(int a, int b) {
 
 /* The plain tile and the end of a tile's colour. */
 static inline TileMask hue_of(int tile) {
-    return (mask_of(0) | mask_of(HUES)) << tile % HUES;
+    return mask_of(tile % HUES) | mask_of(tile % HUES + HUES);
 }
 
 bool chromatic_wraps(const Level *level);

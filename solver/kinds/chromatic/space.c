@@ -112,7 +112,7 @@ static Range limits(const Problem *problem, const Rule *rule) {
 }
 
 const DesignSpace CHROMATIC_SPACE = {
-    .common = PLAIN_TILES,
+    .common = {PLAIN_BITS},
     .allow = allow,
     .sketch = chromatic_sketch,
     .encode = encode,

@@ -11,7 +11,7 @@ void assume_corners(Level *level, Job *job) {
     if (!grid_contains(&level->map, corners.first) || point_equal(corners.first, corners.last) ||
         grid_get(&level->map, corners.first) != TILE_FLOOR ||
         grid_get(&level->map, corners.last) != TILE_FLOOR ||
-        mask_of_grid(&level->map) & (traits.starts | traits.exits))
+        mask_any(mask_of_grid(&level->map) & (traits.starts | traits.exits)))
         return;
     level_pin(level, corners.first, TILE_START);
     level_pin(level, corners.last, TILE_EXIT);
@@ -38,7 +38,7 @@ void dungeon_adopt(Level *level, Purpose purpose, bool bare, Job *job) {
 static void supply(Level *level, ItemId item, TileMask pinned, Job *job) {
     const Tileset *tiles = &level->tiles;
     TileMask givers = tiles_giving(tiles, item), wanting = tiles_wanting(tiles, item) & pinned;
-    if (!wanting || !givers || givers & pinned)
+    if (!mask_any(wanting) || !mask_any(givers) || mask_any(givers & pinned))
         return;
     VEC_EACH (const Rule, rule, &level->rules)
         if (dungeon_rule_is(rule, &RULE_COUNT) && mask_has(givers, rule->tiles[0]))

@@ -94,12 +94,12 @@ bool lemma_cut_off_tiles(Playtest *playtest, int rule, const PointList *tiles) {
 
 /* The locks that stay shut because no tile inside gives their item, and the tiles that would. */
 static TileMask shut_locks(const Tileset *tiles, TileMask inside, TileMask *givers) {
-    TileMask locks = 0;
-    *givers = 0;
+    TileMask locks = NO_TILES;
+    *givers = NO_TILES;
     for (int id = 0; id < tiles->count; id++) {
         ItemId wanted[] = {tiles->tiles[id].needs, tiles->tiles[id].spends};
         for (int i = 0; i < LENGTH(wanted); i++) {
-            if (wanted[i] && !(tiles_giving(tiles, wanted[i]) & inside)) {
+            if (wanted[i] && !mask_any(tiles_giving(tiles, wanted[i]) & inside)) {
                 locks |= mask_of(id);
                 *givers |= tiles_giving(tiles, wanted[i]);
             }
@@ -113,9 +113,9 @@ static bool fault_confinement(Playtest *playtest, int rule) {
     const Traits *traits = &playtest->world.traits;
     const Grid *map = playtest->map;
     bool *shut = NEW(bool, grid_area(map));
-    TileMask inside = 0, before = ALL_TILES, locks = 0, givers = 0;
+    TileMask inside = NO_TILES, before = ALL_TILES, locks = NO_TILES, givers = NO_TILES;
     Region region = {0};
-    while (inside != before) {
+    while (!mask_equal(inside, before)) {
         before = inside;
         locks = shut_locks(&playtest->problem->level->tiles, inside, &givers);
         region_free(&region);
@@ -128,13 +128,13 @@ static bool fault_confinement(Playtest *playtest, int rule) {
         if (mask_has(playtest->world.required, map->cells[cell]) &&
             (!region.label[cell] || shut[cell]))
             lost = cell;
-    bool no_exit = !(inside & traits->exits), confined = no_exit || lost >= 0;
+    bool no_exit = !mask_any(inside & traits->exits), confined = no_exit || lost >= 0;
     if (confined) {
         TileMask single =
             no_exit ? traits->exits : mask_of(map->cells[lost]) & playtest->world.single;
         verdict_fault(playtest->verdict, rule);
         verdict_allow(playtest->verdict, region.inside.items[0], ~traits->starts);
-        if (!single)
+        if (!mask_any(single))
             verdict_change(playtest->verdict, lost);
         VEC_EACH (const int, cell, &region.inside)
             verdict_allow(playtest->verdict, *cell, givers | single);

@@ -60,8 +60,8 @@ static bool path_fits(const Encoding *encoding, const World *world, Span span) {
     int area = grid_area(&encoding->map);
     TileMask ends = (span.source | span.target) & world->palette;
     return area <= FORESEE_AREA && span.least * AREA_PER_STEP >= area &&
-           !(world->palette & ~(world->traits.free | world->traits.blocking)) &&
-           __builtin_popcountll(ends) == 2 && !(ends & ~(world->single & world->traits.free));
+           !mask_any(world->palette & ~(world->traits.free | world->traits.blocking)) &&
+           mask_count(ends) == 2 && !mask_any(ends & ~(world->single & world->traits.free));
 }
 
 static void encode_spans(Encoding *encoding, const World *world, Lit guard, const Span *spans,
@@ -82,7 +82,7 @@ void dungeon_reinforce(Encoding *encoding) {
     const World world = world_of(problem);
     const TileMask start = world.traits.starts, exit = world.traits.exits, gem = mask_of(TILE_GEM),
                    altar = mask_of(TILE_ALTAR);
-    bool one_leg = !(problem->palette & (world.traits.goals | altar));
+    bool one_leg = !mask_any(problem->palette & (world.traits.goals | altar));
     for (int index = 0; index < problem->level->rules.count; index++) {
         const Rule *rule = &problem->level->rules.items[index];
         const Grid *map = &encoding->map;

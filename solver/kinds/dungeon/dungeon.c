@@ -48,7 +48,7 @@ static const RuleType *const RULE_TYPES[] = {
 static const char *const LOOKS[] = {"rooms", "caves", "tunnels", NULL};
 
 static const DesignSpace SPACE = {
-    .common = 1 << TILE_WALL | 1 << TILE_FLOOR,
+    .common = {1 << TILE_WALL | 1 << TILE_FLOOR},
     .allow = dungeon_allow,
     .sketch = sketch_draw,
     .mend = sketch_mend,

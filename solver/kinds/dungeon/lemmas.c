@@ -6,14 +6,14 @@
 static void allow_other_goals(Playtest *playtest, bool more, bool fewer) {
     const Grid *map = playtest->map;
     TileMask goals = (playtest->world.traits.goals | mask_of(TILE_ALTAR)) & playtest->world.palette,
-             could_add = 0;
-    for (TileMask rest = more ? goals : 0; rest; rest &= rest - 1)
-        if (grid_count(map, mask_first(rest)) < world_most(playtest->problem, mask_first(rest)))
-            could_add |= mask_of(mask_first(rest));
-    for (int cell = 0; goals && cell < grid_area(map); cell++) {
+             could_add = NO_TILES;
+    MASK_EACH (tile, mask_if(more, goals))
+        if (grid_count(map, tile) < world_most(playtest->problem, tile))
+            could_add |= mask_of(tile);
+    for (int cell = 0; mask_any(goals) && cell < grid_area(map); cell++) {
         if (mask_has(goals, map->cells[cell]) && (fewer || more))
             verdict_change(playtest->verdict, cell);
-        else if (could_add & playtest->problem->domains[cell])
+        else if (mask_any(could_add & playtest->problem->domains[cell]))
             verdict_allow(playtest->verdict, cell, could_add);
     }
 }
@@ -24,7 +24,7 @@ static void spoil_cells(Playtest *playtest, const char *moves, TileMask named) {
     VEC_EACH (const Point, at, &trace) {
         TileMask tile = mask_of(grid_get(playtest->map, *at));
         verdict_allow(playtest->verdict, grid_cell(playtest->map, *at),
-                      tile & alike ? ~alike : ~tile);
+                      mask_any(tile & alike) ? ~alike : ~tile);
         verdict_blame(playtest->verdict, grid_cell(playtest->map, *at));
     }
     VEC_FREE(&trace);
@@ -52,9 +52,9 @@ void lemma_add_plays(Playtest *playtest, const Play *play) {
          * an item may keep an exit shut, and so let a play past it. */
         TileMask helpful =
             traits->exits | traits->giving | traits->goals | traits->accepting | traits->spending;
-        TileMask changes = tile & traits->inert      ? helpful
-                           : tile & traits->blocking ? ~traits->blocking
-                                                     : ~tile;
+        TileMask changes = mask_any(tile & traits->inert)      ? helpful
+                           : mask_any(tile & traits->blocking) ? ~traits->blocking
+                                                               : ~tile;
         verdict_allow(playtest->verdict, cell, changes);
     }
     allow_other_goals(playtest, true, true);
@@ -65,7 +65,7 @@ void lemma_softlock(Playtest *playtest, const char *moves) {
     Replay stuck = replay_run(tiles, playtest->map, playtest->play->origin, moves);
     Play *rest = play_open(tiles, playtest->map, stuck.at, &stuck.used, playtest->problem->job);
     playtest->play->gave_up |= rest->gave_up;
-    spoil_cells(playtest, moves, 0);
+    spoil_cells(playtest, moves, NO_TILES);
     lemma_add_plays(playtest, rest);
     play_close(rest);
     replay_free(&stuck);

@@ -12,8 +12,8 @@ static TileMask unasked_ends(const Level *level) {
         if (rule->on && dungeon_rule_is(rule, &RULE_COUNT) &&
             (rule->range.min > 0 || !rule->has_region))
             provided |= mask_of(rule->tiles[0]);
-    return (provided & traits.starts ? 0 : mask_of(TILE_START)) |
-           (provided & traits.exits ? 0 : mask_of(TILE_EXIT));
+    return mask_if(!mask_any(provided & traits.starts), mask_of(TILE_START)) |
+           mask_if(!mask_any(provided & traits.exits), mask_of(TILE_EXIT));
 }
 
 void dungeon_allow(const Level *level, TileMask *domains) {
@@ -22,10 +22,10 @@ void dungeon_allow(const Level *level, TileMask *domains) {
     VEC_EACH (const Rule, rule, &level->rules) {
         if (!rule->on || !dungeon_rule_is(rule, &RULE_COUNT) || rule->range.max == 0)
             continue;
-        everywhere |= rule->has_region ? 0 : mask_of(rule->tiles[0]);
+        everywhere |= mask_if(!rule->has_region, mask_of(rule->tiles[0]));
         for (int cell = 0; rule->has_region && cell < grid_area(map); cell++)
-            domains[cell] |=
-                rect_contains(rule->region, grid_point(map, cell)) ? mask_of(rule->tiles[0]) : 0;
+            domains[cell] |= mask_if(rect_contains(rule->region, grid_point(map, cell)),
+                                     mask_of(rule->tiles[0]));
     }
     for (int cell = 0; cell < grid_area(map); cell++)
         domains[cell] |= everywhere;
@@ -53,11 +53,11 @@ static void encode_supply(Encoding *encoding, Lit guard) {
             if (dungeon_rule_is(rule, &RULE_COUNT) && mask_has(takers, rule->tiles[0]) &&
                 problem_in_force(encoding->problem, rule))
                 least = int_max(least, rule->range.min);
-        for (TileMask rest = takers ? givers : 0; rest; rest &= rest - 1)
-            most += world_most(encoding->problem, mask_first(rest));
+        MASK_EACH (tile, mask_if(mask_any(takers), givers))
+            most += world_most(encoding->problem, tile);
         if (least > most)
             encoding_refute(encoding, guard);
-        else if (takers && least == 0)
+        else if (mask_any(takers) && least == 0)
             encoding_count(encoding, guard, takers, grid_rect(&encoding->map), (Range){0, most});
     }
 }

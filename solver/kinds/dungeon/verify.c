@@ -69,7 +69,7 @@ static void verify_steps_onto(Playtest *playtest, const Rule *rule) {
                      : play_out_of_order(playtest->play, rule->tiles[0], rule->tiles[1], witness);
     if (found != NO_PLAY && (!must || found < rule->number) && fault(playtest, rule))
         lemma_spoil_play(playtest, text_string(&moves),
-                         mask_of(rule->tiles[0]) | (must ? 0 : mask_of(rule->tiles[1])));
+                         mask_of(rule->tiles[0]) | mask_if(!must, mask_of(rule->tiles[1])));
     text_free(&moves);
 }
 
@@ -84,7 +84,7 @@ static void verify_no_softlock(Playtest *playtest, const Rule *rule) {
         if (needs_win)
             verdict_rely_on(playtest->verdict, problem_index(playtest->problem, needs_win));
         else if (play_shortest(playtest->play, ALL_LEGS, NO_SPOT, &moves, NULL) != NO_PLAY)
-            lemma_spoil_play(playtest, moves.data, 0);
+            lemma_spoil_play(playtest, moves.data, NO_TILES);
     }
     text_free(&moves);
 }

@@ -22,26 +22,28 @@ static bool is_tame(const Tileset *tiles, const World *world) {
     const Tile *gem = &tiles->tiles[TILE_GEM], *altar = &tiles->tiles[TILE_ALTAR];
     TileMask pair = mask_of(TILE_GEM) | mask_of(TILE_ALTAR), palette = world->palette;
     TileMask ends = traits->starts | traits->exits;
-    return (world->single & traits->free & ~ends & pair) == pair && !(palette & traits->oneways) &&
-           !altar->gives && !(palette & traits->starts & ~(traits->free & ~traits->giving)) &&
-           !(palette & traits->needing & (traits->spending | traits->giving)) &&
-           (palette & traits->goals) == mask_of(TILE_ALTAR) &&
-           (palette & traits->accepting) == mask_of(TILE_ALTAR) && altar->accepts == gem->gives &&
-           (palette & tiles_giving(tiles, gem->gives)) == mask_of(TILE_GEM) &&
-           (palette & tiles_wanting(tiles, gem->gives)) == mask_of(TILE_ALTAR);
+    return mask_equal(world->single & traits->free & ~ends & pair, pair) &&
+           !mask_any(palette & traits->oneways) && !altar->gives &&
+           !mask_any(palette & traits->starts & ~(traits->free & ~traits->giving)) &&
+           !mask_any(palette & traits->needing & (traits->spending | traits->giving)) &&
+           mask_equal(palette & traits->goals, mask_of(TILE_ALTAR)) &&
+           mask_equal(palette & traits->accepting, mask_of(TILE_ALTAR)) &&
+           altar->accepts == gem->gives &&
+           mask_equal(palette & tiles_giving(tiles, gem->gives), mask_of(TILE_GEM)) &&
+           mask_equal(palette & tiles_wanting(tiles, gem->gives), mask_of(TILE_ALTAR));
 }
 
 World world_of(const Problem *problem) {
     const Tileset *tiles = &problem->level->tiles;
     World world = {.traits = traits_of(tiles), .palette = problem->palette};
-    for (TileMask rest = world.palette; rest; rest &= rest - 1) {
-        Range range = counted(problem, mask_first(rest));
-        world.single |= range.min == 1 && range.max == 1 ? mask_of(mask_first(rest)) : 0;
+    MASK_EACH (tile, world.palette) {
+        Range range = counted(problem, tile);
+        world.single |= mask_if(range.min == 1 && range.max == 1, mask_of(tile));
     }
     world.tame = is_tame(tiles, &world);
     TileMask exits = world.palette & world.traits.exits;
-    world.required = world.traits.goals | (world.tame ? mask_of(TILE_GEM) : 0) |
-                     (mask_is_single(exits) ? exits & world.single : 0);
+    world.required = world.traits.goals | mask_if(world.tame, mask_of(TILE_GEM)) |
+                     mask_if(mask_is_single(exits), exits & world.single);
     return world;
 }
 

@@ -118,7 +118,7 @@ static Range limits(const Problem *problem, const Rule *rule) {
 }
 
 static const DesignSpace SPACE = {
-    .common = 1 << TILE_WALL | 1 << TILE_FLOOR,
+    .common = {1 << TILE_WALL | 1 << TILE_FLOOR},
     .allow = allow,
     .sketch = maze_sketch,
     .mend = maze_mend,

@@ -129,16 +129,16 @@ const Directive ROOMS_DIRECTIVES[] = {
 };
 
 TileMask rooms_with_feature(const Tileset *tiles, Feature feature) {
-    TileMask mask = 0;
+    TileMask mask = NO_TILES;
     for (int id = 1; id < tiles->count; id++)
-        mask |= feature_of(&tiles->tiles[id]) == feature ? mask_of(id) : 0;
+        mask |= mask_if(feature_of(&tiles->tiles[id]) == feature, mask_of(id));
     return mask;
 }
 
 TileMask rooms_with_door(const Tileset *tiles, Direction way) {
-    TileMask mask = 0;
+    TileMask mask = NO_TILES;
     for (int id = 1; id < tiles->count; id++)
-        mask |= tiles->tiles[id].doors >> way & 1 ? mask_of(id) : 0;
+        mask |= mask_if(tiles->tiles[id].doors >> way & 1, mask_of(id));
     return mask;
 }
 

@@ -3,7 +3,7 @@
 
 static void allow(const Level *level, TileMask *domains) {
     for (int cell = 0; cell < grid_area(&level->map); cell++)
-        domains[cell] = ALL_TILES >> (LIMIT_TILES - level->tiles.count);
+        domains[cell] = mask_below(level->tiles.count);
 }
 
 static void encode_doors(Encoding *encoding) {
@@ -49,9 +49,9 @@ static void reinforce(Encoding *encoding) {
 
 /* The rooms that have one of the doors of `ways`. */
 static TileMask with_any_door(const Tileset *tiles, int ways) {
-    TileMask mask = 0;
+    TileMask mask = NO_TILES;
     for (Direction way = NORTH; way < DIRECTIONS; way++)
-        mask |= ways >> way & 1 ? rooms_with_door(tiles, way) : 0;
+        mask |= mask_if(ways >> way & 1, rooms_with_door(tiles, way));
     return mask;
 }
 
@@ -99,8 +99,8 @@ static void verify_route(const Problem *problem, Verdict *verdict, const Rule *r
         for (int cell = 0; cell < grid_area(map); cell++)
             verdict_allow(verdict, cell,
                           with_any_door(tiles, ~course->graph.cells[cell]) |
-                              (mask_has(initial, map->cells[cell]) ? 0 : initial) |
-                              (mask_has(boss, map->cells[cell]) ? 0 : boss));
+                              mask_if(!mask_has(initial, map->cells[cell]), initial) |
+                              mask_if(!mask_has(boss, map->cells[cell]), boss));
     }
     VEC_FREE(&route);
 }
@@ -135,7 +135,7 @@ static bool verify(Problem *problem, Verdict *verdict) {
     return true;
 }
 
-const DesignSpace ROOMS_SPACE = {.common = ALL_TILES,
+const DesignSpace ROOMS_SPACE = {.common = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX},
                                  .allow = allow,
                                  .sketch = rooms_sketch,
                                  .encode = encode,

@@ -29,13 +29,12 @@ static double draw_key(Pen *pen, const Level *level) {
     if (level->tiles.numbered || level->tiles.cased || cell_pixels(level) < DETAIL_CELL)
         return 0;
     Spot corner = {level->map.width, level->map.height - 1};
-    for (; shown; shown &= shown - 1) {
-        double width =
-            1.7 + LETTER_PITCH * (double)strlen(tileset_name(&level->tiles, mask_first(shown)));
+    MASK_EACH (tile, shown) {
+        double width = 1.7 + LETTER_PITCH * (double)strlen(tileset_name(&level->tiles, tile));
         if (corner.x + width > level->map.width)
             corner = (Spot){0.25, corner.y + 1.25};
         if (pen)
-            draw_key_entry(pen, level, mask_first(shown), corner);
+            draw_key_entry(pen, level, tile, corner);
         corner.x += width;
     }
     return corner.y < level->map.height ? 0 : corner.y + 1.25 - level->map.height;

@@ -41,7 +41,7 @@ typedef VEC(Grid) GridList;
 static double maps_in(const Problem *problem) {
     double maps = 1;
     for (int cell = 0; cell < grid_area(&problem->pins); cell++)
-        maps *= __builtin_popcountll(problem_domain(problem, cell));
+        maps *= mask_count(problem_domain(problem, cell));
     return maps;
 }
 
@@ -59,13 +59,13 @@ static Level random_request(uint64_t seed) {
     for (int pins = 0;; pins++) {
         Problem problem = problem_open(DUNGEON_KIND.space, &level, false, NULL);
         bool few = maps_in(&problem) <= MAPS_MAX;
-        TileMask unpinned = problem.palette & ~mask_of_grid(&level.pins) & ~(TileMask)3;
+        TileMask unpinned = problem.palette & ~mask_of_grid(&level.pins) & ~mask_below(2);
         problem_close(&problem);
         if (few)
             return level;
-        TileId tile = unpinned && random_percent(&random, 60) ? mask_first(unpinned)
-                      : random_percent(&random, 30)           ? TILE_WALL
-                                                              : TILE_FLOOR;
+        TileId tile = mask_any(unpinned) && random_percent(&random, 60) ? mask_first(unpinned)
+                      : random_percent(&random, 30)                     ? TILE_WALL
+                                                                        : TILE_FLOOR;
         level_pin(&level, grid_point(&level.map, random_below(&random, grid_area(&level.map))),
                   tile);
     }
@@ -80,8 +80,8 @@ static void collect(const Level *level, const Problem *problem, Grid *map, int c
     }
     TileMask domain = level->pins.cells[cell] == TILE_FREE ? problem->domains[cell]
                                                            : mask_of(level->pins.cells[cell]);
-    for (; domain; domain &= domain - 1) {
-        map->cells[cell] = mask_first(domain);
+    MASK_EACH (tile, domain) {
+        map->cells[cell] = tile;
         collect(level, problem, map, cell + 1, valid);
     }
 }

@@ -25,7 +25,7 @@ static void level_changed(Editor *editor) {
     editor->flaw = -1;
     editor->selecting &= grid_contains(&level->map, editor->anchor);
     editor->brush = editor->brush < level->tiles.count ? editor->brush : 0;
-    if (mask_of_grid(&editor->clipboard) >> 1 >> (level->tiles.count - 1))
+    if (mask_any(mask_of_grid(&editor->clipboard) & ~mask_below(level->tiles.count)))
         grid_free(&editor->clipboard);
     if (editor->mode & (MODE_TOOL | MODE_PROPOSAL | MODE_GALLERY | MODE_PLAY))
         editor->mode = MODE_MAP;

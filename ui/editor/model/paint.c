@@ -70,9 +70,9 @@ void paint_free(Editor *editor, Rect area) {
 }
 
 void paint_shape(Editor *editor, const Grid *shape) {
-    TileMask unique = 0;
-    for (TileMask rest = mask_of_grid(shape); rest; rest &= rest - 1)
-        unique |= is_unique(&editor->level, mask_first(rest)) ? mask_of(mask_first(rest)) : 0;
+    TileMask unique = NO_TILES;
+    MASK_EACH (tile, mask_of_grid(shape))
+        unique |= mask_if(is_unique(&editor->level, tile), mask_of(tile));
     for (int cell = 0; cell < grid_area(shape); cell++) {
         TileId tile = shape->cells[cell];
         if (tile != TILE_FREE && (!mask_has(unique, tile) || grid_find(shape, tile) == cell))

@@ -77,8 +77,8 @@ void find_skippable(Inspection *inspection) {
             acting &= ~mask_of(rule->tiles[0]);
         }
     }
-    for (; acting; acting &= acting - 1)
-        report_skipped(inspection, mask_first(acting), 1, NO_RULE);
+    MASK_EACH (tile, acting)
+        report_skipped(inspection, tile, 1, NO_RULE);
 }
 
 void find_out_of_order(Inspection *inspection) {

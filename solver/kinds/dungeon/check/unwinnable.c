@@ -6,9 +6,9 @@
  * exits if none is. */
 static PointList missing_tiles(const Inspection *inspection) {
     const Board *board = &inspection->play->board;
-    TileMask supplies = 0;
-    for (TileMask goals = board->traits.goals & board->present; goals; goals &= goals - 1)
-        supplies |= tiles_giving(board->tiles, board->tiles->tiles[mask_first(goals)].accepts);
+    TileMask supplies = NO_TILES;
+    MASK_EACH (tile, board->traits.goals & board->present)
+        supplies |= tiles_giving(board->tiles, board->tiles->tiles[tile].accepts);
     TileMask kinds[] = {supplies, board->traits.goals, board->traits.exits};
     PointList missing = {0};
     for (int i = 0; i < LENGTH(kinds); i++) {
@@ -17,7 +17,7 @@ static PointList missing_tiles(const Inspection *inspection) {
         VEC_EACH (const Point, at, &tiles)
             if (!play_reaches(inspection->play, *at))
                 VEC_PUSH(&missing, *at);
-        if (kinds[i] == board->traits.exits && missing.count - before < tiles.count)
+        if (mask_equal(kinds[i], board->traits.exits) && missing.count - before < tiles.count)
             missing.count = before;
         VEC_FREE(&tiles);
     }

@@ -108,7 +108,7 @@ const DungeonRule RULE_OPPOSITE_EDGES = {
     .encode = encode_opposite_edges,
 };
 
-enum { BORDER_TILES = 1 << TILE_WALL | 1 << TILE_START | 1 << TILE_EXIT };
+static const TileMask BORDER_TILES = {1 << TILE_WALL | 1 << TILE_START | 1 << TILE_EXIT};
 
 static void check_border(const Level *level, const Grid *map, const Rule *rule, Offence *offence) {
     (void)level, (void)rule;
@@ -124,11 +124,9 @@ static void encode_border(Encoding *encoding, const Rule *rule, Lit guard) {
         if (!grid_on_edge(&encoding->map, grid_point(&encoding->map, cell)) ||
             problem_excuses(encoding->problem, rule, cell))
             continue;
-        for (TileMask rest = encoding->domains[cell] & ~(TileMask)BORDER_TILES; rest;
-             rest &= rest - 1)
-            sat_add_clause(
-                encoding->sat,
-                LITS(lit_not(guard), lit_not(encoding_is(encoding, cell, mask_first(rest)))));
+        MASK_EACH (tile, encoding->domains[cell] & ~BORDER_TILES)
+            sat_add_clause(encoding->sat,
+                           LITS(lit_not(guard), lit_not(encoding_is(encoding, cell, tile))));
     }
 }
 

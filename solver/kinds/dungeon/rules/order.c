@@ -16,8 +16,8 @@ static Lit holds_everywhere(const Encoding *encoding, const DungeonRule *entry) 
 /* False if a play may lose an item that it needs for the way back. */
 static bool can_go_back(const Tileset *tiles, const World *world) {
     for (int item = 1; item <= tiles->item_count; item++)
-        if (world->palette & tiles_taking(tiles, (ItemId)item) &&
-            world->palette & tiles_wanting(tiles, (ItemId)item) & world->traits.needing)
+        if (mask_any(world->palette & tiles_taking(tiles, (ItemId)item)) &&
+            mask_any(world->palette & tiles_wanting(tiles, (ItemId)item) & world->traits.needing))
             return false;
     return true;
 }
@@ -26,7 +26,7 @@ static bool can_go_back(const Tileset *tiles, const World *world) {
 static Lit is_avoidable(const Encoding *encoding, const World *world, TileId tile) {
     if (tile == TILE_GEM)
         return holds_everywhere(encoding, &RULE_GEM_NOOK);
-    bool only_walls_hinder = !(world->palette & ~world->traits.free & ~mask_of(TILE_WALL));
+    bool only_walls_hinder = !mask_any(world->palette & ~world->traits.free & ~mask_of(TILE_WALL));
     return tile == TILE_ALTAR && only_walls_hinder ? holds_everywhere(encoding, &RULE_ALTAR_ROOM)
                                                    : LIT_FALSE;
 }
@@ -35,7 +35,7 @@ static Lit is_avoidable(const Encoding *encoding, const World *world, TileId til
 static Lit is_visited(Encoding *encoding, const World *world, TileId tile) {
     if (mask_has(world->required, tile))
         return LIT_TRUE;
-    Lit can_still_win = world->palette & world->traits.spending
+    Lit can_still_win = mask_any(world->palette & world->traits.spending)
                             ? holds_everywhere(encoding, &RULE_NO_SOFTLOCK)
                             : LIT_TRUE;
     return gate_and(encoding->sat,

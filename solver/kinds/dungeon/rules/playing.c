@@ -7,7 +7,8 @@
  * tile, and unless there are one-way tiles it never has all four of a 2x2 block. */
 static int longest_run(const Problem *problem, const World *world) {
     const Grid *map = &problem->level->map;
-    int blocks = world->palette & world->traits.oneways ? 0 : (map->width / 2) * (map->height / 2);
+    int blocks =
+        mask_any(world->palette & world->traits.oneways) ? 0 : (map->width / 2) * (map->height / 2);
     return grid_area(map) - blocks;
 }
 
@@ -15,10 +16,9 @@ static int longest_run(const Problem *problem, const World *world) {
 static int most_sites(const Problem *problem, const World *world) {
     const Traits *traits = &world->traits;
     int64_t sites = 0;
-    for (TileMask rest = world->palette &
-                         (traits->giving | traits->spending | traits->accepting | traits->goals);
-         rest; rest &= rest - 1)
-        sites += world_most(problem, mask_first(rest));
+    MASK_EACH (tile, world->palette &
+                         (traits->giving | traits->spending | traits->accepting | traits->goals))
+        sites += world_most(problem, tile);
     return (int)(sites < grid_area(&problem->pins) ? sites : grid_area(&problem->pins));
 }
 
@@ -63,7 +63,7 @@ static void encode_exit_in_reach(Encoding *encoding, const World *world, Lit gua
         return;
     LitList clause = {0};
     for (int cell = 0; cell < grid_area(map); cell++) {
-        if (!(encoding->domains[cell] & world->traits.starts & ~world->traits.exits))
+        if (!mask_any(encoding->domains[cell] & world->traits.starts & ~world->traits.exits))
             continue;
         Lit start = encoding_any(encoding, cell, world->traits.starts & ~world->traits.exits);
         clause.count = 0;

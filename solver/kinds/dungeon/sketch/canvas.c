@@ -122,9 +122,8 @@ int *canvas_distances(Canvas *canvas, int source, TileMask blocked) {
 
 int canvas_find(const Canvas *canvas, TileMask tiles, int after) {
     int first = canvas->size;
-    for (tiles &= canvas->problem->palette; tiles; tiles &= tiles - 1) {
-        const TileId *found =
-            memchr(canvas->tiles + after + 1, mask_first(tiles), (size_t)(first - after - 1));
+    MASK_EACH (tile, tiles & canvas->problem->palette) {
+        const TileId *found = memchr(canvas->tiles + after + 1, tile, (size_t)(first - after - 1));
         first = found ? (int)(found - canvas->tiles) : first;
     }
     return first < canvas->size ? first : NOWHERE;

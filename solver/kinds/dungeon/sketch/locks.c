@@ -45,7 +45,7 @@ static Span span_across(const Canvas *canvas, const Rule *rule, int spot, int st
 static bool cuts_off(Canvas *canvas, Span span, int start, int target) {
     for (int i = 0; i < span.length; i++)
         canvas->tiles[span.first + i * span.step] = TILE_WALL;
-    int *distances = canvas_distances(canvas, start, 0);
+    int *distances = canvas_distances(canvas, start, NO_TILES);
     bool cut = distances[target] == FAR;
     free(distances);
     for (int i = 0; i < span.length; i++)
@@ -55,7 +55,7 @@ static bool cuts_off(Canvas *canvas, Span span, int start, int target) {
 
 static TileMask needed_tiles(const Canvas *canvas) {
     return canvas->traits.exits | canvas->traits.goals |
-           (canvas_find(canvas, mask_of(TILE_ALTAR), NOWHERE) ? mask_of(TILE_GEM) : 0);
+           (canvas_find(canvas, mask_of(TILE_ALTAR), NOWHERE) ? mask_of(TILE_GEM) : NO_TILES);
 }
 
 /* A tile that has to come after this one; else any that a win needs. */
@@ -148,7 +148,7 @@ static bool place_barrier(Canvas *canvas, const Rule *rule, int start, const int
 /* There is no coming back through a one-way tile, so all that a win needs must lie behind it. */
 static bool leads_to_all(Canvas *canvas, int spot, int start) {
     canvas->tiles[spot] = TILE_WALL;
-    int *distances = canvas_distances(canvas, start, 0), target = NOWHERE;
+    int *distances = canvas_distances(canvas, start, NO_TILES), target = NOWHERE;
     canvas->tiles[spot] = TILE_FLOOR;
     while ((target = canvas_find(canvas, needed_tiles(canvas), target)) && distances[target] == FAR)
         continue;
@@ -226,7 +226,7 @@ static void place_giver(Canvas *canvas, const Rule *rule, int near_side, const i
     int *zone = canvas_distances(
         canvas, near_side,
         gate_tiles(canvas) | canvas->traits.oneways |
-            (canvas_find(canvas, canvas->traits.goals, NOWHERE) ? 0 : canvas->traits.exits));
+            (canvas_find(canvas, canvas->traits.goals, NOWHERE) ? NO_TILES : canvas->traits.exits));
     Lot lot = {0};
     for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++) {
         if ((canvas->tiles[spot] != TILE_FLOOR && !is_nook(canvas, spot)) ||
@@ -249,12 +249,12 @@ static void place_giver(Canvas *canvas, const Rule *rule, int near_side, const i
 /* Takes the gates as a walk from the start meets them. One pair of boots serves all lava. */
 static void place_givers(Canvas *canvas, int start) {
     const Tileset *tiles = &canvas->problem->level->tiles;
-    int *from_start = canvas_distances(canvas, start, 0);
+    int *from_start = canvas_distances(canvas, start, NO_TILES);
     IntList gates = {0};
-    TileMask served = 0;
+    TileMask served = NO_TILES;
     for (const int *spot = canvas->queue + 1; *spot; spot++) {
         TileMask tile = mask_of(canvas->tiles[*spot]);
-        if (tile & gate_tiles(canvas) & ~served && gates.count < 4 * BARRIERS_MAX)
+        if (mask_any(tile & gate_tiles(canvas) & ~served) && gates.count < 4 * BARRIERS_MAX)
             VEC_PUSH(&gates, *spot);
         served |= tile & ~canvas->traits.spending;
     }
@@ -283,7 +283,7 @@ void place_locks(Canvas *canvas) {
     int start = canvas_find(canvas, canvas->traits.starts, NOWHERE), *from_start = NULL;
     for (const Rule *rule = NULL; start && (rule = quota_next(canvas, rule));) {
         int wanted = barriers_wanted(canvas, rule);
-        from_start = from_start || !wanted ? from_start : canvas_distances(canvas, start, 0);
+        from_start = from_start || !wanted ? from_start : canvas_distances(canvas, start, NO_TILES);
         bool lock = mask_has(gate_tiles(canvas), rule->tiles[0]);
         bool oneway = mask_has(canvas->traits.oneways, rule->tiles[0]);
         while (wanted-- > 0 &&

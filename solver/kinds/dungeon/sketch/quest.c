@@ -35,7 +35,7 @@ static bool spoils_parity(const Canvas *canvas, Range route, int spot, int other
 /* An end goes far from `other`, within `range`; and an exit where it blocks nothing. */
 static bool place_end(Canvas *canvas, const Rule *rule, TileId end, int other, Range range) {
     int *distances = canvas_distances(
-        canvas, other ? other : canvas_find(canvas, mask_of(TILE_FLOOR), NOWHERE), 0);
+        canvas, other ? other : canvas_find(canvas, mask_of(TILE_FLOOR), NOWHERE), NO_TILES);
     int farthest = 0;
     for (const int *spot = canvas->queue; *spot; spot++)
         farthest = distances[*spot];
@@ -92,8 +92,8 @@ static Survey survey(Canvas *canvas) {
     int altar = canvas_find(canvas, mask_of(TILE_ALTAR), NOWHERE),
         exit = canvas_find(canvas, canvas->traits.exits, NOWHERE);
     Survey found = {.from_start = canvas_distances(
-                        canvas, canvas_find(canvas, canvas->traits.starts, NOWHERE), 0)};
-    found.from_altar = canvas_distances(canvas, altar ? altar : exit, 0);
+                        canvas, canvas_find(canvas, canvas->traits.starts, NOWHERE), NO_TILES)};
+    found.from_altar = canvas_distances(canvas, altar ? altar : exit, NO_TILES);
     found.last_leg = found.from_altar[exit];
     return found;
 }

@@ -109,7 +109,7 @@ static void require_doorway(Canvas *canvas, int door) {
 /* A tile that is not fixed, and can't be given what it needs, is taken up to be placed afresh. */
 static void require_tiles(Canvas *canvas) {
     TileMask fussy =
-        (canvas->hall ? mask_of(TILE_ALTAR) : 0) | (canvas->nook ? mask_of(TILE_GEM) : 0);
+        mask_if(canvas->hall, mask_of(TILE_ALTAR)) | mask_if(canvas->nook, mask_of(TILE_GEM));
     for (int spot = NOWHERE; (spot = canvas_find(canvas, fussy, spot));) {
         bool altar = canvas->tiles[spot] == TILE_ALTAR;
         if (altar ? !altar_ground(canvas, canvas_point(canvas, spot), false)

@@ -38,13 +38,13 @@ static Grade grade_of(const Canvas *canvas, TileId tile, int spot) {
 /* The distances with every tile shut that has to come before this one. NULL if none has, or if that
  * shuts nothing off: then it is `before` that the sketch breaks, and not `count`. */
 static int *too_soon(Canvas *canvas, TileId tile) {
-    TileMask earlier = 0;
+    TileMask earlier = NO_TILES;
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules)
         if (dungeon_rule_is(rule, &RULE_BEFORE) && rule->tiles[1] == tile &&
             problem_in_force(canvas->problem, rule))
             earlier |= mask_of(rule->tiles[0]);
     int start = canvas_find(canvas, canvas->traits.starts, NOWHERE);
-    int *distances = earlier ? canvas_distances(canvas, start, earlier) : NULL;
+    int *distances = mask_any(earlier) ? canvas_distances(canvas, start, earlier) : NULL;
     for (int spot = 0; distances && spot < canvas->size; spot++)
         if (canvas->tiles[spot] == TILE_FLOOR && distances[spot] == FAR)
             return distances;

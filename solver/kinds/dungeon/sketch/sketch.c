@@ -18,7 +18,8 @@ static int loop_percent(const Canvas *canvas) {
         return 60;
     if (canvas->attempt > 3 && canvas->attempt % 4)
         return 0;
-    bool locks = canvas->problem->palette & (canvas->traits.needing | canvas->traits.spending);
+    bool locks =
+        mask_any(canvas->problem->palette & (canvas->traits.needing | canvas->traits.spending));
     return canvas->look == LOOK_TUNNELS || locks ? 8 : 20;
 }
 
