@@ -9,13 +9,16 @@
     }
 
 static const Preset PRESETS[] = {
-    {"bare", NULL, RULES("count start 1", "count exit 1", "playable")},
-    {"classic", "bare",
-     RULES("count gem 1", "count altar 1", "corners", "walls 50..100", "thick-walls", "gem-nook",
-           "altar-room", "min-leg auto")},
-    {"default", "classic", RULES("connected", "no-softlock")},
-    {"lava", "default", RULES("count boots 1", "count lava 3..12", "must lava")},
-    {"keys", "default", RULES("count key 2", "count door 2", "must door")},
+    {.name = "bare", .rules = RULES("count start 1", "count exit 1", "playable")},
+    {.name = "classic",
+     .base = "bare",
+     .rules = RULES("count gem 1", "count altar 1", "corners", "walls 50..100", "thick-walls",
+                    "gem-nook", "altar-room", "min-leg auto")},
+    {.name = "default", .base = "classic", .rules = RULES("connected", "no-softlock")},
+    {.name = "lava",
+     .base = "default",
+     .rules = RULES("count boots 1", "count lava 3..12", "must lava")},
+    {.name = "keys", .base = "default", .rules = RULES("count key 2", "count door 2", "must door")},
     {0},
 };
 
