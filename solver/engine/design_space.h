@@ -31,6 +31,15 @@ struct DesignSpace {
     /* Optional. Brings a map with no free cell nearer to valid, changing as little as it can. */
     void (*mend)(Problem *problem, Random *random, Grid *map);
 
+    /* Optional. Local search: brings a map with no free cell nearer to valid, for about `budget`
+     * steps, and leaves the nearest that it had. */
+    void (*improve)(Problem *problem, Random *random, Grid *map, int64_t budget);
+
+    /* Optional. Arguments by counting, tried before any search; they cost a few passes over the map
+     * at most. If one proves that the pins and rules in force can't hold, it adds those that it
+     * rests on to `conflict` (too many do no harm), and a sentence to `cause`. */
+    bool (*refute)(const Problem *problem, Conflict *conflict, Text *cause);
+
     /* Adds the constraints of a rule, each of them conditional on `guard`; for NULL, those of the
      * kind's own laws. It may say less than the rule does, and leave the rest to verify(). */
     void (*encode)(Encoding *encoding, const Rule *rule, Lit guard);

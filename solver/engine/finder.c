@@ -119,6 +119,8 @@ SatResult finder_find(Finder *finder, int64_t budget) {
     int64_t sketching = FIRST_SKETCHES, searching = FIRST_SEARCH + 150 * area;
     SatResult result = SAT_STALLED;
     Grid best = {0};
+    if (problem_is_refuted(problem))
+        return SAT_REFUTED;
     for (int round = 1; result == SAT_STALLED && problem->steps < last_step; round++) {
         result = try_sketches(finder, sketching, &best);
         if (result == SAT_STALLED)

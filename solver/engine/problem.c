@@ -65,3 +65,12 @@ Range problem_range(const Problem *problem, const char *measure) {
             all = (Range){int_max(all.min, one.min), int_min(all.max, one.max)};
     return all;
 }
+
+bool problem_is_refuted(const Problem *problem) {
+    Conflict conflict = {0};
+    Text cause = {0};
+    bool refuted = problem->space->refute && problem->space->refute(problem, &conflict, &cause);
+    conflict_free(&conflict);
+    text_free(&cause);
+    return refuted;
+}

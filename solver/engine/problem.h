@@ -60,6 +60,9 @@ static inline bool problem_excuses(const Problem *problem, const Rule *rule, int
     return excused && excused[cell];
 }
 
+/* Whether the design space's counting proves that the pins and rules in force can't hold. */
+bool problem_is_refuted(const Problem *problem);
+
 /* 1 for `maximize`, -1 for `minimize`, and 0 for any other rule. */
 int rule_sense(const Rule *rule);
 

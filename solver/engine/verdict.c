@@ -2,7 +2,7 @@
 
 void verdict_fault(Verdict *verdict, int rule) {
     VEC_PUSH(&verdict->faults,
-             (Fault){verdict->rules.count, verdict->terms.count, verdict->blamed.count});
+             (Fault){verdict->rules.count, verdict->terms.count, verdict->blamed.count, 1});
     verdict->gravity++;
     verdict_rely_on(verdict, rule);
 }
@@ -20,7 +20,7 @@ Lemma verdict_lemma(const Verdict *verdict, int fault) {
     Fault first = verdict->faults.items[fault];
     Fault end = fault + 1 < verdict->faults.count
                     ? verdict->faults.items[fault + 1]
-                    : (Fault){verdict->rules.count, verdict->terms.count, verdict->blamed.count};
+                    : (Fault){verdict->rules.count, verdict->terms.count, verdict->blamed.count, 0};
     Lemma lemma = {.rule_count = end.first_rule - first.first_rule,
                    .blamed_count = end.first_blamed - first.first_blamed,
                    .term_count = end.first_term - first.first_term};

@@ -30,12 +30,14 @@ struct Lemma {
 /* A fault's parts begin at these places in the verdict's lists, and end where the next one's do. */
 typedef struct {
     int first_rule, first_term, first_blamed;
+    int gap; /* see verdict_gap() */
 } Fault;
 
 struct Verdict {
     const Grid *map; /* the candidate; NULL in a partial check */
     bool encoded;    /* it keeps all that encode() has said, which needs no second look */
     bool explain;    /* without this, the terms of a fault will not be read */
+    bool locate;     /* without this or `explain`, nor will the cells that are blamed */
     int gravity; /* how hard the faults look to repair; each adds one, and the space may add more */
     int64_t steps; /* the space may add unusual work here; a pass over the map is counted anyway */
 
@@ -51,6 +53,12 @@ void verdict_fault(Verdict *verdict, int rule);
 
 /* Says where the fault lies, so that a repair starts there. By default it lies at its terms. */
 void verdict_blame(Verdict *verdict, int cell);
+
+/* Says how far off the fault is, in the rule's own unit: steps, rooms, tiles. By default it is 1.
+ * Local search goes by it, so the finer it is the better. */
+static inline void verdict_gap(Verdict *verdict, int gap) {
+    verdict->faults.items[verdict->faults.count - 1].gap = gap;
+}
 
 /* Adds a way out: "or this cell holds one of these tiles". */
 static inline void verdict_allow(Verdict *verdict, int cell, TileMask tiles) {
