@@ -1,6 +1,7 @@
 #include "src/header.h"
 
 #include "src/base/file.h"
+#include "src/stock.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -56,6 +57,38 @@ static bool apply_tile(Level *level, Words *words, Job *job) {
     return tileset_declare(&level->tiles, words, job);
 }
 
+static bool has_mechanics(const Level *level, Job *job) {
+    return level->tiles.mechanics ||
+           job_fail(job, "the %s kind is played in one way only", level->schema->name);
+}
+
+static bool apply_moves(Level *level, Words *words, Job *job) {
+    return has_mechanics(level, job) && tileset_set_moves(&level->tiles, words, job);
+}
+
+static bool apply_holding(Level *level, Words *words, Job *job) {
+    return has_mechanics(level, job) && tileset_set_holding(&level->tiles, words, job);
+}
+
+static bool apply_win(Level *level, Words *words, Job *job) {
+    return has_mechanics(level, job) && tileset_set_win(&level->tiles, words, job);
+}
+
+static bool apply_stock(Level *level, Words *words, Job *job) {
+    if (!level->tiles.mechanics)
+        return job_fail(job, "the %s kind has no stock tiles", level->schema->name);
+    if (string_is(words_peek(words), "all")) {
+        words_take(words);
+        stock_add_all(&level->tiles);
+        return true;
+    }
+    bool added = true;
+    do
+        added = stock_add(&level->tiles, words_take(words), &(TileId){0}, job);
+    while (added && words_peek(words));
+    return added;
+}
+
 const Directive HEADER_DIRECTIVES[] = {
     {.name = "kind", .usage = "KIND", .help = "the kind of level", .apply = apply_kind},
     {.name = "size", .usage = "WxH", .help = "the size; pins stay in place", .apply = apply_size},
@@ -67,6 +100,22 @@ const Directive HEADER_DIRECTIVES[] = {
      .usage = "GLYPH NAME [PROPS]",
      .help = "adds a tile",
      .apply = apply_tile,
+     .early = true},
+    {.name = "stock", .usage = "all|NAME...", .help = "adds stock tiles", .apply = apply_stock},
+    {.name = "moves",
+     .usage = "4|8 [squeeze]",
+     .help = "allows diagonal steps, or not",
+     .apply = apply_moves,
+     .early = true},
+    {.name = "holding",
+     .usage = "ITEM [N]",
+     .help = "what the player sets out with",
+     .apply = apply_holding,
+     .early = true},
+    {.name = "win",
+     .usage = "exit|goals|none",
+     .help = "what ends the play",
+     .apply = apply_win,
      .early = true},
     {0},
 };

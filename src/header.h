@@ -4,8 +4,7 @@
 
 #include "src/level.h"
 
-/* The lines that every kind has: kind, size, seed, look, preset, rule and tile. Ends with a NULL
- * name. */
+/* The lines that every kind has: kind, size, rule, tile and the like. Ends with a NULL name. */
 extern const Directive HEADER_DIRECTIVES[];
 
 /* The directive that a line beginning with `name` would run in this level, or NULL. */

@@ -1,90 +1,9 @@
-/* The `tile` line, read and written. */
-#include "src/tiles.h"
+/* The lines that make a tileset, read and written: `tile`, `moves`, `holding` and `win`. */
+#include "src/tile_properties.h"
 
 #include <stdio.h>
-#include <string.h>
 
-typedef enum {
-    PROP_SOLID,
-    PROP_DEADLY,
-    PROP_START,
-    PROP_EXIT,
-    PROP_GOAL,
-    PROP_GIVES,
-    PROP_NEEDS,
-    PROP_SPENDS,
-    PROP_ACCEPTS,
-    PROP_ONEWAY,
-    PROP_PLAIN,
-    PROP_COLOUR,
-} Property;
-
-static const char *const PROPERTIES[] = {"solid", "deadly", "start",  "exit",    "goal",
-                                         "gives", "needs",  "spends", "accepts", "oneway",
-                                         "plain", "colour", NULL};
-
-static bool *flag_of(Tile *tile, int property) {
-    bool *flags[] = {&tile->solid, &tile->deadly, &tile->start, &tile->exit, &tile->goal};
-    return flags[property];
-}
-
-static ItemId *item_of(Tile *tile, int property) {
-    ItemId *items[] = {&tile->gives, &tile->needs, &tile->spends, &tile->accepts};
-    return items[property - PROP_GIVES];
-}
-
-static bool parse_item(Tileset *set, const char *word, ItemId *item, Job *job) {
-    if (!word)
-        return job_fail(job, "an item is missing, as in 'needs boots'");
-    if (*item)
-        return job_fail(job, "a tile can have this property for one item only");
-    for (*item = 1; *item <= set->item_count; ++*item)
-        if (string_is(word, set->items[*item]))
-            return true;
-    if (set->item_count == ITEMS_MAX)
-        return job_fail(job, "more than the limit of %d kinds of item", ITEMS_MAX);
-    snprintf(set->items[++set->item_count], NAME_SIZE, "%s", word);
-    return tile_name_check(word, job);
-}
-
-static bool parse_property(Tileset *set, int property, Words *words, Tile *tile, Job *job) {
-    static const char *const WAYS[] = {"N", "E", "S", "W", NULL};
-    if (property <= PROP_GOAL)
-        return *flag_of(tile, property) = true;
-    if (property <= PROP_ACCEPTS)
-        return parse_item(set, words_take(words), item_of(tile, property), job);
-    if (property == PROP_COLOUR)
-        return colour_parse(words_take(words), &tile->colour, job);
-    if (property == PROP_PLAIN)
-        return true;
-    int way = 0;
-    tile->oneway = parse_choice(words_take(words), WAYS, "direction", &way, job);
-    tile->direction = (Direction)way;
-    return tile->oneway;
-}
-
-/* Any property but a colour replaces all that the tile had. */
-static bool parse_properties(Tileset *set, Words *words, Tile *tile, Job *job) {
-    bool cleared = false;
-    for (const char *word; (word = words_take(words));) {
-        int property = 0;
-        if (!parse_choice(string_is(word, "color") ? "colour" : word, PROPERTIES, "property",
-                          &property, job))
-            return false;
-        if (property != PROP_COLOUR && !cleared) {
-            for (int i = PROP_SOLID; i <= PROP_GOAL; i++)
-                *flag_of(tile, i) = false;
-            tile->gives = tile->needs = tile->spends = tile->accepts = ITEM_NONE;
-            tile->oneway = false;
-            cleared = true;
-        }
-        tile->declared = true;
-        if (!parse_property(set, property, words, tile, job))
-            return false;
-    }
-    return !(tile->spends && tile->accepts) ||
-           job_fail(job, "a tile can spend or accept, but not both");
-}
+static const char *const WINS[] = {"exit", "goals", "none", NULL};
 
 bool tileset_declare(Tileset *set, Words *words, Job *job) {
     Glyph glyph = 0;
@@ -98,28 +17,67 @@ bool tileset_declare(Tileset *set, Words *words, Job *job) {
     if (!tile_name_check(name, job) || !tileset_ensure(set, name, &tile, job))
         return false;
     set->spelling_count -= is_new; /* it needs no free glyph: it is about to get its own */
-    return parse_properties(set, words, &set->tiles[tile], job) &&
-           tileset_spell(set, glyph, tile, job);
+    return tile_parse_properties(set, words, &set->tiles[tile], job) &&
+           tileset_check_switches(set, job) && tileset_spell(set, glyph, tile, job);
 }
 
-void tile_format_properties(const Tileset *set, const Tile *tile, Text *out) {
-    Tile copy = *tile;
-    for (int property = PROP_GIVES; property <= PROP_ACCEPTS; property++)
-        if (*item_of(&copy, property))
-            text_printf(out, " %s %s", PROPERTIES[property], set->items[*item_of(&copy, property)]);
-    for (int property = PROP_SOLID; property <= PROP_GOAL; property++)
-        if (*flag_of(&copy, property))
-            text_printf(out, " %s", PROPERTIES[property]);
-    if (tile->oneway)
-        text_printf(out, " oneway %c", direction_letter(tile->direction));
+bool tileset_define(Tileset *set, Glyph glyph, const char *name, const char *properties, Job *job) {
+    if (tileset_by_name(set, name) >= 0)
+        return job_fail(job, "there is a tile called '%s' already", name);
+    int tiles = set->count, spellings = set->spelling_count, items = set->item_count;
+    Tile tile = {.glyph = glyph, .colour = COLOUR_WHITE, .declared = true};
+    snprintf(tile.name, sizeof tile.name, "%s", name);
+    Words words = words_split(properties);
+    bool defined = tile_name_check(name, job) && tile_parse_properties(set, &words, &tile, job) &&
+                   tileset_add(set, &tile, job) && tileset_check_switches(set, job);
+    words_free(&words);
+    if (!defined) {
+        set->count = tiles;
+        set->spelling_count = spellings;
+        set->item_count = items;
+    }
+    return defined;
 }
 
-static void format_line(const Tileset *set, Glyph glyph, TileId id, bool whole, Text *out) {
-    const Tile *tile = &set->tiles[id];
+bool tileset_set_moves(Tileset *set, Words *words, Job *job) {
+    const char *count = words_take(words);
+    if (!string_is(count, "4") && !string_is(count, "8"))
+        return job_fail(job, "expected `moves 4`, `moves 8` or `moves 8 squeeze`");
+    set->moves = string_is(count, "4") ? MOVES_4 : MOVES_8;
+    if (set->moves == MOVES_8 && string_is(words_peek(words), "squeeze") && words_take(words))
+        set->moves = MOVES_8_SQUEEZE;
+    return true;
+}
+
+bool tileset_set_win(Tileset *set, Words *words, Job *job) {
+    int win = 0;
+    if (!parse_choice(words_take(words), WINS, "way to win", &win, job))
+        return false;
+    set->win = (Win)win;
+    return true;
+}
+
+bool tileset_set_holding(Tileset *set, Words *words, Job *job) {
+    const char *name = words_take(words);
+    ItemId item = ITEM_NONE;
+    int amount = 1;
+    if (!name)
+        return job_fail(job, "an item is missing, as in 'holding health 5'");
+    if (!tileset_ensure_item(set, name, &item, job))
+        return false;
+    if (words_peek(words) &&
+        (!parse_number(words_take(words), &amount, job) || amount > AMOUNT_MAX))
+        return job_fail(job, "an amount is a whole number up to %d", AMOUNT_MAX);
+    set->holding[item] = amount;
+    return tileset_check_switches(set, job);
+}
+
+/* `tile` is NULL for a line that only spells. */
+static void format_line(const Tileset *set, Glyph glyph, TileId id, const Tile *tile, Text *out) {
     text_add(out, "tile ");
     text_add_glyph(out, glyph);
-    text_printf(out, " %s", tile->name);
-    if (whole) {
+    text_printf(out, " %s", set->tiles[id].name);
+    if (tile) {
         size_t before = out->length;
         tile_format_properties(set, tile, out);
         text_add(out, out->length == before && id < TILES_BUILT_IN ? " plain colour " : " colour ");
@@ -128,14 +86,41 @@ static void format_line(const Tileset *set, Glyph glyph, TileId id, bool whole, 
     text_add_char(out, '\n');
 }
 
+/* A built-in tile that was made a switch would be refused while a later one still has its
+ * built-in use for the item. So it is plain at first, and gets its properties last. */
+static bool is_put_off(const Tileset *set, int id) {
+    return id < TILES_BUILT_IN && tile_is_switch(&set->tiles[id]);
+}
+
+static void format_tile(const Tileset *set, TileId id, Text *out) {
+    const Tile *tile = &set->tiles[id], plain = {.colour = tile->colour};
+    bool own_line = tile->declared || tile->respelt || tile->displaced;
+    if (own_line)
+        format_line(set, tile->glyph, id,
+                    is_put_off(set, id) ? &plain
+                    : tile->declared    ? tile
+                                        : NULL,
+                    out);
+    for (const Spelling *at = set->spellings; at < set->spellings + set->spelling_count; at++)
+        if (at->tile == id && at->declared && !(own_line && at->glyph == tile->glyph))
+            format_line(set, at->glyph, id, NULL, out);
+}
+
+static void format_terms(const Tileset *set, Text *out) {
+    if (set->moves != MOVES_4)
+        text_add(out, set->moves == MOVES_8 ? "moves 8\n" : "moves 8 squeeze\n");
+    for (int item = 1; item <= set->item_count; item++)
+        if (set->holding[item])
+            text_printf(out, "holding %s %d\n", set->items[item], set->holding[item]);
+    if (set->win != WIN_EXIT)
+        text_printf(out, "win %s\n", WINS[set->win]);
+}
+
 void tileset_format(const Tileset *set, Text *out) {
-    for (int id = 0; id < set->count; id++) {
-        const Tile *tile = &set->tiles[id];
-        bool own_line = tile->declared || tile->respelt || tile->displaced;
-        if (own_line)
-            format_line(set, tile->glyph, (TileId)id, tile->declared, out);
-        for (const Spelling *at = set->spellings; at < set->spellings + set->spelling_count; at++)
-            if (at->tile == id && at->declared && !(own_line && at->glyph == tile->glyph))
-                format_line(set, at->glyph, (TileId)id, false, out);
-    }
+    for (int id = 0; id < set->count; id++)
+        format_tile(set, (TileId)id, out);
+    for (int id = 0; id < set->count; id++)
+        if (is_put_off(set, id))
+            format_line(set, set->tiles[id].glyph, (TileId)id, &set->tiles[id], out);
+    format_terms(set, out);
 }

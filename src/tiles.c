@@ -11,12 +11,17 @@ static const Tile BUILT_IN[TILES_BUILT_IN] = {
     {.name = "floor", .glyph = '.', .colour = COLOUR_WHITE},
     {.name = "start", .glyph = 'S', .colour = COLOUR_CYAN, .start = true},
     {.name = "exit", .glyph = 'E', .colour = COLOUR_MAGENTA, .exit = true},
-    {.name = "gem", .glyph = 'G', .colour = COLOUR_GREEN, .gives = ITEM_GEM},
-    {.name = "altar", .glyph = 'A', .colour = COLOUR_ORANGE, .accepts = ITEM_GEM, .goal = true},
-    {.name = "boots", .glyph = 'B', .colour = COLOUR_BLUE, .gives = ITEM_BOOTS},
-    {.name = "lava", .glyph = 'L', .colour = COLOUR_RED, .needs = ITEM_BOOTS},
-    {.name = "key", .glyph = 'K', .colour = COLOUR_YELLOW, .gives = ITEM_KEY},
-    {.name = "door", .glyph = 'D', .colour = COLOUR_BROWN, .spends = ITEM_KEY},
+    {.name = "gem", .glyph = 'G', .colour = COLOUR_GREEN, .gives = ITEM_GEM, .amount.gives = 1},
+    {.name = "altar",
+     .glyph = 'A',
+     .colour = COLOUR_ORANGE,
+     .accepts = ITEM_GEM,
+     .amount.accepts = 1,
+     .goal = true},
+    {.name = "boots", .glyph = 'B', .colour = COLOUR_BLUE, .gives = ITEM_BOOTS, .amount.gives = 1},
+    {.name = "lava", .glyph = 'L', .colour = COLOUR_RED, .needs = ITEM_BOOTS, .amount.needs = 1},
+    {.name = "key", .glyph = 'K', .colour = COLOUR_YELLOW, .gives = ITEM_KEY, .amount.gives = 1},
+    {.name = "door", .glyph = 'D', .colour = COLOUR_BROWN, .spends = ITEM_KEY, .amount.spends = 1},
     {.name = "trap", .glyph = 'T', .colour = COLOUR_RED, .deadly = true},
     {.name = "treasure", .glyph = '$', .colour = COLOUR_YELLOW},
     {.name = "monster", .glyph = 'M', .colour = COLOUR_PURPLE},
@@ -48,6 +53,7 @@ void tileset_add_built_in(Tileset *set, int count) {
     strcpy(set->items[ITEM_BOOTS], "boots");
     strcpy(set->items[ITEM_KEY], "key");
     set->item_count = ITEM_KEY;
+    set->mechanics = count == TILES_BUILT_IN;
 }
 
 static int find_spelling(const Tileset *set, Glyph glyph) {
@@ -151,6 +157,18 @@ bool tileset_ensure(Tileset *set, const char *name, TileId *tile, Job *job) {
     Tile fresh = {.colour = COLOURS[set->count % LENGTH(COLOURS)], .declared = true};
     snprintf(fresh.name, sizeof fresh.name, "%s", name);
     return tile_name_check(name, job) && tileset_add(set, &fresh, job);
+}
+
+bool tileset_ensure_item(Tileset *set, const char *name, ItemId *item, Job *job) {
+    for (*item = 1; *item <= set->item_count; ++*item)
+        if (string_is(name, set->items[*item]))
+            return true;
+    if (set->item_count == ITEMS_MAX)
+        return job_fail(job, "more than the limit of %d kinds of item", ITEMS_MAX);
+    if (!tile_name_check(name, job))
+        return false;
+    snprintf(set->items[++set->item_count], NAME_SIZE, "%s", name);
+    return true;
 }
 
 int tileset_by_name(const Tileset *set, const char *name) {

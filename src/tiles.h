@@ -1,5 +1,5 @@
-/* The kinds of tile that a level may hold, as rows of properties, and the glyphs that spell them.
- * A Tileset holds no pointers: assignment copies it. */
+/* The kinds of tile that a level may hold, as rows of properties, the glyphs that spell them, and
+ * the terms on which it is played. A Tileset holds no pointers: assignment copies it. */
 #ifndef SRC_TILES_H
 #define SRC_TILES_H
 
@@ -35,21 +35,30 @@ enum {
 
 /* An index into the tileset's item names, from 1. */
 typedef uint8_t ItemId;
-enum { ITEM_NONE = 0 };
+enum { ITEM_NONE = 0, AMOUNT_MAX = 1000000 };
+
+/* How many of its item each of these properties stands for; at least 1 where the tile has it. */
+typedef struct {
+    int gives, needs, spends, accepts;
+} Amounts;
 
 typedef struct {
     char name[NAME_SIZE];
     Glyph glyph; /* what a new tile of this kind is written as */
     Colour colour;
     bool solid, deadly, start, exit, goal;
-    ItemId gives, needs, spends, accepts;
-    bool oneway;
-    Direction direction; /* of a one-way tile */
-    int number;          /* what stands for it in a grid of numbers; 0 is written as a dot */
-    uint8_t doors;       /* of a tile that is a whole room: 1 << direction for each door */
-    bool declared;       /* its properties come from a `tile` line, so a save must keep them */
-    bool respelt;        /* `glyph` is one that a `tile` line chose */
-    bool displaced;      /* a `tile` line took its glyph, and it was given a free one */
+    bool crumbles, slides, pushable, pit, plate, joined;
+    ItemId gives, needs, spends, accepts, bars, drops, toggles;
+    Amounts amount;
+    bool oneway, carries;
+    Direction direction;   /* of a one-way tile */
+    Direction carried;     /* where a tile that carries takes the player */
+    char warps[NAME_SIZE]; /* the name of the tiles that it leads to, or empty */
+    int number;            /* what stands for it in a grid of numbers; 0 is written as a dot */
+    uint8_t doors;         /* of a tile that is a whole room: 1 << direction for each door */
+    bool declared;         /* its properties come from a `tile` line, so a save must keep them */
+    bool respelt;          /* `glyph` is one that a `tile` line chose */
+    bool displaced;        /* a `tile` line took its glyph, and it was given a free one */
 } Tile;
 
 typedef struct {
@@ -57,6 +66,9 @@ typedef struct {
     TileId tile;
     bool declared; /* by a `tile` line, and not built in */
 } Spelling;
+
+typedef enum { MOVES_4, MOVES_8, MOVES_8_SQUEEZE } Moves;
+typedef enum { WIN_EXIT, WIN_GOALS, WIN_NONE } Win;
 
 typedef struct {
     Tile tiles[LIMIT_TILES];
@@ -67,6 +79,10 @@ typedef struct {
     int item_count; /* items run from 1 to this */
     bool numbered;  /* grids are written as numbers with spaces between */
     bool cased;     /* the two cases of a built-in glyph are different tiles */
+    bool mechanics; /* takes stock tiles, and the three settings below */
+    Moves moves;
+    Win win;
+    int holding[ITEMS_MAX + 1]; /* what the player sets out with */
 } Tileset;
 
 /* Adds the first `count` built-in tiles to an empty set. */
@@ -82,17 +98,40 @@ bool tileset_spell(Tileset *set, Glyph glyph, TileId tile, Job *job);
  * to it gets a free one. */
 bool tileset_declare(Tileset *set, Words *words, Job *job);
 
+/* Adds a tile by its name, and its properties as a `tile` line has them. It is spelt by `glyph`,
+ * or by a free one if that is 0 or taken. On failure the set is as it was. */
+bool tileset_define(Tileset *set, Glyph glyph, const char *name, const char *properties, Job *job);
+
+/* Each takes the rest of its header line. */
+bool tileset_set_moves(Tileset *set, Words *words, Job *job);
+bool tileset_set_win(Tileset *set, Words *words, Job *job);
+bool tileset_set_holding(Tileset *set, Words *words, Job *job);
+
+/* The item called `name`; if there is none, a new one. */
+bool tileset_ensure_item(Tileset *set, const char *name, ItemId *item, Job *job);
+
 /* The tile called `name`; if there is none, a new one with no properties and a free glyph. */
 bool tileset_ensure(Tileset *set, const char *name, TileId *tile, Job *job);
 
 /* Whether `word` can be the name of a tile or an item; if not, says why. */
 bool tile_name_check(const char *word, Job *job);
 
-/* Adds the `tile` lines that would rebuild this set from the built-in one. */
+/* Adds the `tile`, `moves`, `holding` and `win` lines that would rebuild this set from the
+ * built-in one. */
 void tileset_format(const Tileset *set, Text *out);
 
 /* Adds a tile's properties as a `tile` line has them, each after a space. */
 void tile_format_properties(const Tileset *set, const Tile *tile, Text *out);
+
+/* Whether its item comes and goes, so that it can only be needed or barred. */
+static inline bool tile_is_switch(const Tile *tile) {
+    return tile->toggles || (tile->plate && tile->gives);
+}
+
+/* Whether it moves the player on. */
+static inline bool tile_is_ride(const Tile *tile) {
+    return tile->slides || tile->carries || tile->warps[0];
+}
 
 /* Each gives a TileId, or -1. GLYPH_FREE gives TILE_FREE. A glyph that spells nothing as it stands
  * is tried in the other case among the built-in ones. */
