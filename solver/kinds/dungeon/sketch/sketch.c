@@ -133,3 +133,18 @@ void sketch_mend(Problem *problem, Random *random, Grid *map) {
     canvas_copy_out(&canvas, map);
     canvas_free(&canvas);
 }
+
+void sketch_furnish(Problem *problem, Random *random, Grid *map) {
+    Grid fixed = problem_fixed(problem);
+    Canvas canvas = canvas_new(problem, random, map, &fixed);
+    grid_free(&fixed);
+    for (int spot = 0; spot < canvas.size; spot++)
+        if (canvas.tiles[spot] != TILE_FLOOR && canvas.holds[spot] == LOOSE)
+            canvas.holds[spot] = SHAPED;
+    draw_required(&canvas);
+    place_quest(&canvas);
+    place_locks(&canvas);
+    place_scenery(&canvas);
+    canvas_copy_out(&canvas, map);
+    canvas_free(&canvas);
+}
