@@ -1,9 +1,9 @@
 #include "solver/engine/lookahead.h"
 
+#include "src/base/threads.h"
+
 #include <inttypes.h>
-#include <pthread.h>
 #include <time.h>
-#include <unistd.h>
 
 enum {
     THREADS_MAX = 4, /* each may take as much memory as a lone solve */
@@ -34,7 +34,7 @@ struct Lookahead {
 };
 
 int lookahead_threads(void) {
-    int cores = (int)sysconf(_SC_NPROCESSORS_ONLN);
+    int cores = threads_cores();
     return cores > 1 ? int_min(cores, THREADS_MAX) : 0;
 }
 
@@ -76,7 +76,7 @@ Lookahead *lookahead_new(const Level *level, uint64_t seed, double seconds, int 
                          .mutex = PTHREAD_MUTEX_INITIALIZER,
                          .changed = PTHREAD_COND_INITIALIZER};
     while (ahead->thread_count < int_min(threads, THREADS_MAX) &&
-           pthread_create(&ahead->threads[ahead->thread_count], NULL, serve, ahead) == 0)
+           threads_start(&ahead->threads[ahead->thread_count], serve, ahead))
         ahead->thread_count++;
     return ahead;
 }

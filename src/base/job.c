@@ -18,7 +18,7 @@ Job job_start(double seconds) {
 }
 
 Job job_within(const Job *parent) {
-    return (Job){.deadline = parent->deadline, .cancel = parent->cancel};
+    return (Job){.deadline = parent->deadline, .cancel = parent->cancel, .parent = parent->parent};
 }
 
 void job_free(Job *job) {
@@ -28,7 +28,8 @@ void job_free(Job *job) {
 bool job_expired(const Job *job) {
     if (job->cancel && atomic_load_explicit(job->cancel, memory_order_relaxed))
         return true;
-    return job->deadline > 0 && job_clock() >= job->deadline;
+    return (job->deadline > 0 && job_clock() >= job->deadline) ||
+           (job->parent && job_expired(job->parent));
 }
 
 bool job_wants_progress(const Job *job) {

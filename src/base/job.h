@@ -24,9 +24,11 @@ typedef struct {
     bool gave_up; /* the input may be fine: time or memory ran out */
 } Error;
 
-typedef struct {
+typedef struct Job Job;
+struct Job {
     double deadline;           /* on the clock of job_clock(); 0 for none */
     const atomic_bool *cancel; /* raised by another thread or a signal; may be NULL */
+    const Job *parent;         /* this job expires when that one does; may be NULL */
 
     /* Hears how long work is getting on, a few times a second at most; may be NULL. */
     void (*on_progress)(void *listener, const char *message);
@@ -36,7 +38,7 @@ typedef struct {
 
     StringList notes; /* what the user should hear of, though nothing is wrong */
     Error error;
-} Job;
+};
 
 /* Seconds on a clock that never goes back. */
 double job_clock(void);
