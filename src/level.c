@@ -18,6 +18,12 @@ void comments_free(CommentList *comments) {
     VEC_FREE(comments);
 }
 
+static void forget_derived(Level *level) {
+    appearance_free(&level->appearance);
+    memo_release(level->memo);
+    level->memo = NULL;
+}
+
 Level level_new(const Schema *const *catalog) {
     Level level = {.catalog = catalog};
     level_set_schema(&level, catalog[0]);
@@ -29,6 +35,7 @@ Level level_copy(const Level *level) {
     copy.pins = grid_copy(&level->pins);
     copy.map = grid_copy(&level->map);
     VEC_COPY(&copy.rules, &level->rules);
+    copy.patterns = patterns_copy(&level->patterns);
     VEC_COPY(&copy.settings, &level->settings);
     VEC_EACH (Setting, setting, &copy.settings)
         *setting = (Setting){mem_string(setting->key), mem_string(setting->line), setting->path_at};
@@ -36,6 +43,8 @@ Level level_copy(const Level *level) {
     VEC_EACH (Comment, comment, &copy.comments)
         *comment = (Comment){mem_string(comment->text), mem_string(comment->anchor)};
     copy.origin = origin_copy(&level->origin);
+    copy.appearance = appearance_copy(&level->appearance);
+    copy.memo = memo_share(level->memo);
     return copy;
 }
 
@@ -43,15 +52,11 @@ void level_free(Level *level) {
     grid_free(&level->pins);
     grid_free(&level->map);
     VEC_FREE(&level->rules);
+    patterns_free(&level->patterns);
     settings_free(&level->settings);
     comments_free(&level->comments);
     origin_free(&level->origin);
-}
-
-void levels_free(LevelList *levels) {
-    VEC_EACH (Level, level, levels)
-        level_free(level);
-    VEC_FREE(levels);
+    forget_derived(level);
 }
 
 int level_side_in_tiles(const Level *level, int side) {
@@ -63,10 +68,13 @@ void level_set_schema(Level *level, const Schema *schema) {
     memset(&level->tiles, 0, sizeof level->tiles);
     schema->add_tiles(&level->tiles);
     level->rules.count = 0;
+    patterns_free(&level->patterns);
+    level->preset = NULL;
     level->look = 0;
     level->has_size = level->adopted = false;
     settings_free(&level->settings);
     origin_forget_cells(&level->origin);
+    forget_derived(level);
     grid_replace(&level->pins, grid_new(level_side_in_tiles(level, schema->width),
                                         level_side_in_tiles(level, schema->height), TILE_FREE));
     grid_replace(&level->map, grid_copy(&level->pins));
@@ -98,6 +106,12 @@ bool level_resize(Level *level, int width, int height, Job *job) {
 void level_pin(Level *level, Point at, TileId tile) {
     grid_set(&level->pins, at, tile);
     grid_set(&level->map, at, tile);
+}
+
+void level_stand_in(Level *level, Point at, TileId tile) {
+    if (grid_get(&level->map, at) != tile)
+        VEC_PUSH(&level->origin.stand_ins, (StandIn){at, grid_get(&level->map, at), tile});
+    level_pin(level, at, tile);
 }
 
 bool level_is_sketch(const Level *level, Purpose purpose) {
@@ -220,6 +234,8 @@ Art level_art(const Level *level, const Grid *grid, Point at, bool ascii) {
         for (int column = 0; column < ART_COLUMNS_MAX; column++)
             art.glyphs[row][column] = ' ';
     Glyph glyph = level_glyph(level, grid, grid_cell(grid, at));
+    if (!ascii && tile != TILE_FREE && level->appearance.glyphs[tile])
+        glyph = level->appearance.glyphs[tile];
     if (ascii && glyph > '~')
         glyph = (unsigned char)tileset_name(&level->tiles, tile)[0];
     art.glyphs[level_art_rows(level) / 2][(level_art_columns(level) - 1) / 2] =

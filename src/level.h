@@ -2,7 +2,10 @@
 #ifndef SRC_LEVEL_H
 #define SRC_LEVEL_H
 
+#include "src/appearance.h"
+#include "src/memo.h"
 #include "src/origin.h"
+#include "src/pattern.h"
 #include "src/schema.h"
 
 /* A header line of the level's kind. A new one replaces the one with the same key. */
@@ -29,8 +32,10 @@ struct Level {
     const Schema *schema;
     Tileset tiles;
     RuleList rules;
-    Grid pins; /* what the designer decided, and TILE_FREE elsewhere */
-    Grid map;  /* the level as it stands; as large as `pins` */
+    PatternList patterns;
+    const Preset *preset; /* the last that was used, or NULL */
+    Grid pins;            /* what the designer decided, and TILE_FREE elsewhere */
+    Grid map;             /* the level as it stands; as large as `pins` */
     uint64_t seed;
     bool has_seed;
     bool has_size; /* a grid or a `size` line gave the size, and not the kind's default */
@@ -39,15 +44,14 @@ struct Level {
     SettingList settings;
     CommentList comments;
     Origin origin;
+    Appearance appearance;
+    Memo *memo; /* the kind's own; may be NULL */
 };
-
-typedef VEC(Level) LevelList;
 
 /* A level of the first kind in `catalog`, of its default size, all free and with no rules. */
 Level level_new(const Schema *const *catalog);
 Level level_copy(const Level *level);
 void level_free(Level *level);
-void levels_free(LevelList *levels);
 
 /* Changes the kind. The tiles, rules, settings and grids start afresh. */
 void level_set_schema(Level *level, const Schema *schema);
@@ -63,6 +67,10 @@ bool level_resize(Level *level, int width, int height, Job *job);
 
 /* Pins `tile` and sets it in the map; TILE_FREE clears both. */
 void level_pin(Level *level, Point at, TileId tile);
+
+/* Takes a tile to be another for the sake of play, and pins it. Writing back leaves it as it was.
+ */
+void level_stand_in(Level *level, Point at, TileId tile);
 
 /* Whether a level that brings no rules is a sketch to fill, and not a hand-made level. */
 bool level_is_sketch(const Level *level, Purpose purpose);

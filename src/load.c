@@ -4,8 +4,6 @@
 #include "src/formats/decode.h"
 #include "src/formats/format.h"
 
-#include <string.h>
-
 static const Format *recognise(const Reading *reading, bool binary) {
     for (const Format *const *format = FORMATS; *format; format++)
         if ((*format)->recognise && (*format)->binary == binary && (*format)->recognise(reading))
@@ -14,10 +12,8 @@ static const Format *recognise(const Reading *reading, bool binary) {
 }
 
 static bool read_as(const Format *format, Reading *reading) {
-    bool read = format->read(reading);
-    VEC_EACH (Level, level, &reading->levels)
-        level->origin.format = format->name;
-    return read;
+    reading->format = format->name;
+    return format->read(reading) && reading_finish(reading);
 }
 
 static bool read_contents(Reading *reading) {
@@ -38,95 +34,100 @@ static bool read_contents(Reading *reading) {
     return read;
 }
 
-static bool apply_pin(Level *level, const char *pin, Job *job) {
-    char *place = mem_string(pin), *glyph = strchr(place, '=');
-    Point at = {0};
-    TileId tile = 0;
-    if (glyph)
-        *glyph++ = '\0';
-    bool valid =
-        (glyph || job_fail(job, "expected X,Y=GLYPH")) && parse_point(place, &at, job) &&
-        tileset_parse(&level->tiles, glyph, &tile, job) &&
-        (grid_contains(&level->map, at) || job_fail(job, "that is outside the map, which is %dx%d",
-                                                    level->map.width, level->map.height));
-    free(place);
-    if (valid) {
-        level_pin(level, at, tile);
-        return true;
-    }
-    char *option = string_printf("--pin '%.80s'", pin);
-    job_locate(job, option, 0, 0);
-    free(option);
+static bool read_all(Reading *reading) {
+    reading->text = reading->bytes;
+    return reading_start(reading) &&
+           (reading->bytes ? read_contents(reading)
+                           : reading_open(reading, NULL, NULL) && reading_finish(reading));
+}
+
+/* `problem` is what was wrong with the choice of a level. */
+static bool fail_to_choose(const Reading *reading, const char *problem) {
+    Text names = {0};
+    VEC_EACH (char *const, name, &reading->names)
+        text_printf(&names, "%s%.40s", names.length ? ", " : ": ", *name);
+    job_set_error(reading->job, "%s; --level takes a number from 1 to %d%s%s%s", problem,
+                  reading->seen, names.length ? ", or a name" : "", text_string(&names),
+                  names.length && reading->names.count < reading->seen ? ", ..." : "");
+    text_free(&names);
     return false;
 }
 
-static bool apply_pins(Level *level, const StringList *pins, Job *job) {
-    VEC_EACH (char *const, pin, pins)
-        if (!apply_pin(level, *pin, job))
-            return false;
-    return true;
-}
-
-static bool finish(const Loader *loader, Level *level, bool bare, Job *job) {
-    const LevelOptions *options = &loader->options;
-    if (!option_apply(level, "size", options->size, job) ||
-        !option_apply(level, "seed", options->seed, job) ||
-        !option_apply(level, "look", options->look, job) ||
-        (options->size && !level_derive(level, job)) || !apply_pins(level, &options->pins, job))
-        return false;
-    if (bare)
-        grid_overlay(&level->pins, &level->map);
-    level_adopt(level, loader->purpose, bare, job);
-    /* Pins come twice: the kind has to see them, but may not let go of them. */
-    if (!apply_pins(level, &options->pins, job) ||
-        !option_apply(level, "preset", options->preset, job))
-        return false;
-    VEC_EACH (char *const, rule, &options->rules)
-        if (!option_apply(level, "rule", *rule, job))
-            return false;
-    return true;
-}
-
-bool load_levels_from(const Loader *loader, const char *name, const Text *contents,
-                      LevelList *levels, Job *job) {
-    Reading reading = {.loader = loader, .name = name, .text = contents, .job = job};
-    bool loaded = contents ? read_contents(&reading) : reading_open(&reading, NULL, NULL) != NULL;
-    VEC_EACH (Level, level, &reading.levels)
-        loaded = loaded && finish(loader, level, !reading.designed, job);
-    if (loaded) {
-        VEC_EACH (Level, level, &reading.levels)
-            VEC_PUSH(levels, *level);
-        reading.levels.count = 0;
-    } else {
-        job_locate(job, name, 0, 0);
+/* `count` becomes the number of levels in the file. */
+static bool load(Reading reading, bool only_one, int *count) {
+    const Loader *loader = reading.loader;
+    Reading again = reading;
+    Loader by_number = *loader;
+    bool loaded = read_all(&reading);
+    *count = reading.seen;
+    if (loaded && !reading.taken && !loader->options.number && loader->options.level &&
+        parse_number(loader->options.level, &by_number.options.number, &(Job){0}) &&
+        by_number.options.number) {
+        again.loader = &by_number; /* a name wins over a number, so this needs a second look */
+        loaded = load(again, only_one, count);
+    } else if (loaded && !reading.taken) {
+        loaded = reading.seen ? fail_to_choose(&reading, "there is no such level here")
+                              : job_fail(reading.job, "there is no level here");
+    } else if (loaded && only_one && reading.taken > 1) {
+        loaded = fail_to_choose(&reading, "there are several levels here, and only `check` takes "
+                                          "more than one");
     }
-    levels_free(&reading.levels);
-    VEC_FREE(&reading.gids);
+    if (!loaded)
+        job_locate(reading.job, reading.name, 0, 0);
+    reading_free(&reading);
     return loaded;
 }
 
-bool load_levels(const Loader *loader, const char *path, LevelList *levels, Job *job) {
+bool load_each_from(const Loader *loader, const char *name, const Text *contents, LevelSink *sink,
+                    void *context, Job *job) {
+    return load((Reading){.loader = loader,
+                          .name = name,
+                          .bytes = contents,
+                          .job = job,
+                          .sink = sink,
+                          .context = context},
+                false, &(int){0});
+}
+
+bool load_each(const Loader *loader, const char *path, LevelSink *sink, void *context, Job *job) {
     Text contents = {0};
     bool loaded = (!path || file_read(path, &contents, job)) &&
-                  load_levels_from(loader, path, path ? &contents : NULL, levels, job);
+                  load_each_from(loader, path, path ? &contents : NULL, sink, context, job);
     text_free(&contents);
     return loaded;
 }
 
-bool levels_take_only(LevelList *levels, Level *level, Job *job) {
-    bool single = levels->count == 1;
-    if (single) {
-        *level = levels->items[--levels->count];
-    } else if (levels->count > 1) {
-        job_set_error(job, "there are several levels here (%d); only `check` takes more than one",
-                      levels->count);
-        job_locate(job, levels->items[0].origin.path, 0, 0);
-    }
-    levels_free(levels);
-    return single;
+static bool keep_first(void *context, Level *level, Job *job) {
+    (void)job;
+    Level *first = context;
+    if (first->schema)
+        level_free(level);
+    else
+        *first = *level;
+    return true;
+}
+
+bool load_level_from(const Loader *loader, const char *name, const Text *contents, Level *level,
+                     Job *job) {
+    int count = 0;
+    *level = (Level){0};
+    bool loaded = load((Reading){.loader = loader,
+                                 .name = name,
+                                 .bytes = contents,
+                                 .job = job,
+                                 .sink = keep_first,
+                                 .context = level},
+                       true, &count);
+    level->origin.count = count;
+    if (!loaded)
+        level_free(level);
+    return loaded;
 }
 
 bool load_level(const Loader *loader, const char *path, Level *level, Job *job) {
-    LevelList levels = {0};
-    return load_levels(loader, path, &levels, job) && levels_take_only(&levels, level, job);
+    Text contents = {0};
+    bool loaded = (!path || file_read(path, &contents, job)) &&
+                  load_level_from(loader, path, path ? &contents : NULL, level, job);
+    text_free(&contents);
+    return loaded;
 }

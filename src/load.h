@@ -1,21 +1,22 @@
-/* From a file and the level options to a level that is ready for work. */
+/* From a file and the level options to levels that are ready for work. A `path` of "-" is standard
+ * input, and NULL no file at all. With `contents` in memory, `name` stands for the file in messages
+ * and relative paths. */
 #ifndef SRC_LOAD_H
 #define SRC_LOAD_H
 
 #include "src/loader.h"
 
-/* Reads `path` ("-" is standard input, NULL no file at all), gives each level in it its kind's
- * defaults, and applies the options. Adds at least one level, or fails and adds none. */
-bool load_levels(const Loader *loader, const char *path, LevelList *levels, Job *job);
+/* Gives each wanted level its kind's defaults and the options, and hands it to `sink` as soon as it
+ * is read. It fails if there is none; where it fails later, the earlier levels have been handed on.
+ */
+bool load_each(const Loader *loader, const char *path, LevelSink *sink, void *context, Job *job);
+bool load_each_from(const Loader *loader, const char *name, const Text *contents, LevelSink *sink,
+                    void *context, Job *job);
 
-/* The same for bytes in memory. `name` stands for the file in messages and relative paths. */
-bool load_levels_from(const Loader *loader, const char *name, const Text *contents,
-                      LevelList *levels, Job *job);
-
-/* As load_levels(), but a file with several levels is an error. */
+/* The same for one level, whose `origin.count` is exact. To leave a choice of several is an error.
+ */
 bool load_level(const Loader *loader, const char *path, Level *level, Job *job);
-
-/* Moves the one level of a list out, or fails; either way the list is freed. */
-bool levels_take_only(LevelList *levels, Level *level, Job *job);
+bool load_level_from(const Loader *loader, const char *name, const Text *contents, Level *level,
+                     Job *job);
 
 #endif

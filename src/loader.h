@@ -2,18 +2,15 @@
 #ifndef SRC_LOADER_H
 #define SRC_LOADER_H
 
-#include "src/level.h"
-
-/* The level options as they were typed. NULL or empty where not given. */
-typedef struct {
-    const char *kind, *preset, *size, *seed, *look, *legend;
-    StringList rules, tiles, pins, spaces, constants;
-} LevelOptions;
+#include "src/level_options.h"
 
 typedef struct {
     const Schema *const *catalog;
     Purpose purpose;
     LevelOptions options;
 } Loader;
+
+/* Takes over a level that is ready for work. To stop the reading it fails, with the job's error. */
+typedef bool LevelSink(void *context, Level *level, Job *job);
 
 #endif

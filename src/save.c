@@ -6,7 +6,7 @@
 #include <strings.h>
 
 static const Format *by_name(const char *name, Job *job) {
-    const char *names[16] = {0};
+    const char *names[32] = {0};
     for (int i = 0; FORMATS[i]; i++)
         names[i] = FORMATS[i]->name;
     int index = 0;

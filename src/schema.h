@@ -20,6 +20,9 @@ typedef struct {
     const char *name;
     const char *base;         /* the preset that this one adds to, or NULL */
     const char *const *rules; /* ends with NULL */
+    const char *line, *undo;  /* a header line that it sets, and the one that takes that back */
+    const char *mostly;       /* a tile that it counts to over half of all within the edge */
+    int width, height;        /* the size where nothing gives one; 0 for the kind's */
 } Preset;
 
 /* A header line, which is also a command of the editor's prompt. */

@@ -37,6 +37,7 @@ typedef bool Visitor(void *context, const Grid *map);
 typedef struct {
     Schema schema;
     const struct DesignSpace *space; /* for a kind that uses solver/engine */
+    const struct Mender *mender;     /* optional: its own notion of a good repair */
 
     /* Optional. Adds to the level what follows from its pins and settings, with a note where that
      * is news. Runs before other work and after edits, so a second call must change nothing. */

@@ -16,11 +16,22 @@ static json_t *flaw_json(const Level *level, const Flaw *flaw) {
     return object;
 }
 
+static json_t *strings_json(const StringList *strings) {
+    json_t *array = json_array();
+    VEC_EACH (char *const, string, strings)
+        json_array_append_new(array, json_text(*string));
+    return array;
+}
+
 json_t *report_json(const Level *level, const Report *report, bool ok) {
     json_t *object = json_pack("{sosb}", "file",
                                level->origin.path ? json_text(level->origin.path) : json_null(),
                                "ok", ok),
            *flaws = json_array();
+    if (level->origin.name || level->origin.count > 1)
+        json_object_set_new(object, "level",
+                            level->origin.name ? json_text(level->origin.name)
+                                               : json_integer(level->origin.number));
     json_add_shape(object, level);
     json_object_set_new(object, "winnable",
                         kind_of(level)->walk ? json_boolean(report->route.winnable) : json_null());
@@ -28,6 +39,7 @@ json_t *report_json(const Level *level, const Report *report, bool ok) {
     VEC_EACH (const Flaw, flaw, &report->flaws)
         json_array_append_new(flaws, flaw_json(level, flaw));
     json_object_set_new(object, "flaws", flaws);
+    json_object_set_new(object, "unread", strings_json(&level->origin.unread));
     return object;
 }
 

@@ -58,7 +58,15 @@ void conflict_free(Conflict *conflict) {
     *conflict = (Conflict){0};
 }
 
+void miss_free(Miss *miss) {
+    grid_free(&miss->map);
+    VEC_EACH (Loosening, loosening, &miss->loosenings)
+        free(loosening->line);
+    VEC_FREE(&miss->loosenings);
+}
+
 void solution_free(Solution *solution) {
+    miss_free(&solution->miss);
     grid_free(&solution->map);
     VEC_EACH (Change, change, &solution->changes)
         free(change->reason);

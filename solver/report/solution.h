@@ -26,6 +26,19 @@ typedef struct {
     char *reason; /* what would be wrong without it */
 } Change;
 
+/* A rule that the nearest miss breaks, and a line that it keeps. */
+typedef struct {
+    int rule;   /* an index into the level's rules */
+    char *line; /* for level_add_rule(): "min-leg 19,24,24", or "thick-walls off" */
+} Loosening;
+
+/* The best level that a search had when it gave up. It keeps the pins, and is valid once every line
+ * is applied. */
+typedef struct {
+    Grid map; /* no cells if there is none */
+    VEC(Loosening) loosenings;
+} Miss;
+
 /* A zeroed Solution is empty. Free it whatever the outcome. */
 typedef struct {
     Grid map;            /* for OUTCOME_OK */
@@ -33,6 +46,7 @@ typedef struct {
     bool proved;         /* and there is none better */
     VEC(Change) changes; /* of a fix */
     Conflict conflict;   /* for OUTCOME_IMPOSSIBLE */
+    Miss miss;           /* for OUTCOME_GAVE_UP */
 } Solution;
 
 /* Words the advice: `cause`, or if that is empty a list of the members, and then the ways out. */
@@ -42,6 +56,7 @@ void conflict_advise(Conflict *conflict, const Level *level, const char *cause);
 void points_format(const PointList *points, Text *out);
 
 void conflict_free(Conflict *conflict);
+void miss_free(Miss *miss);
 void solution_free(Solution *solution);
 
 #endif

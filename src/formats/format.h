@@ -2,6 +2,7 @@
 #ifndef SRC_FORMATS_FORMAT_H
 #define SRC_FORMATS_FORMAT_H
 
+#include "src/account.h"
 #include "src/formats/reading.h"
 #include "src/route.h"
 
@@ -9,9 +10,12 @@ typedef struct Format Format;
 
 /* What the solver has to add to the level. A zeroed one adds nothing. */
 typedef struct {
-    const Route *route; /* for JSON's route, legs and solution, and for the overlay */
-    bool overlay;       /* draw the route on a picture */
-    bool optimised;     /* an optimisation made this level, and `proved` says how it ended */
+    const Route *route;     /* for JSON's route, legs and solution, and for the overlay */
+    const Account *account; /* may be NULL */
+    const char *template;   /* the path of a map whose manner to write in, or NULL */
+    const Loader *loader;   /* what that map is to be read with */
+    bool overlay;           /* draw the route on a picture */
+    bool optimised;         /* an optimisation made this level, and `proved` says how it ended */
     bool proved;
 } Annotations;
 
@@ -26,7 +30,7 @@ typedef struct {
 struct Format {
     const char *name;
     const char *extension;
-    bool keeps_design, binary, shows_route;
+    bool keeps_design, binary, shows_route, shows_account;
     const char *separator; /* between two levels in one stream; NULL if it holds only one */
 
     /* Both NULL if it can't be read. A binary format sees the bytes; any other, clean UTF-8. */

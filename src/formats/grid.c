@@ -97,13 +97,11 @@ static bool read_levels(Reading *reading, const Level *blank, Lines lines) {
     bool several = blocks_are_levels(lines, &blank->tiles);
     for (Lines block; lines.count > 0; lines = without_first(lines, block.count)) {
         block = several ? first_block(lines) : lines;
-        Level *level = reading_begin(reading, NULL);
-        if (!level)
-            return false;
-        level_free(level);
-        *level = level_copy(blank);
+        if (reading_skips(reading, NULL))
+            continue;
+        Level *level = reading_begin_like(reading, blank);
         Grid map = {0};
-        if (!rows_read(reading, block, level, true, &map))
+        if (!level || !rows_read(reading, block, level, true, &map))
             return false;
         reading_set_map(level, map);
     }
@@ -113,7 +111,7 @@ static bool read_levels(Reading *reading, const Level *blank, Lines lines) {
 static bool read_grid(Reading *reading) {
     if (!reading_open(reading, NULL, NULL))
         return false;
-    Level blank = reading->levels.items[--reading->levels.count];
+    Level blank = reading_take_blank(reading);
     LineList lines = {0};
     bool read = split_lines(reading, &blank.tiles, &lines) &&
                 read_levels(reading, &blank,

@@ -3,7 +3,6 @@
 #include "src/base/file.h"
 #include "src/bundle.h"
 #include "src/formats/decode.h"
-#include "src/header.h"
 
 #include <stdio.h>
 #include <unistd.h>
@@ -20,20 +19,17 @@ static bool apply_gid(Words *words, GidList *gids, Job *job) {
     return true;
 }
 
-static bool apply_line(Level *level, const char *line, GidList *gids, Job *job) {
+static bool read_line(const char *line, const char *file, int number, OuterLines *lines,
+                      GidList *gids, Job *job) {
     Words words = words_split(line);
     const char *first = words_take(&words);
-    bool applied = !first;
-    if (string_is(first, "tile"))
-        applied = header_apply(level, line, job);
-    else if (string_is(first, "gid"))
-        applied = apply_gid(&words, gids, job);
-    else if (first)
-        job_set_error(job, "a legend has `tile` and `gid` lines, not '%.40s'", first);
-    if (!applied && !job->error.column)
+    bool read = !string_is(first, "gid") || apply_gid(&words, gids, job);
+    if (first && !string_is(first, "gid"))
+        outer_lines_add(lines, line, file, number);
+    if (!read)
         job->error.column = words_column(&words);
     words_free(&words);
-    return applied;
+    return read;
 }
 
 static bool fetch(const char *name, Text *text, Job *job) {
@@ -54,15 +50,14 @@ static bool fetch(const char *name, Text *text, Job *job) {
     return read;
 }
 
-bool legend_apply(Level *level, const char *name, GidList *gids, Job *job) {
+bool legend_read(const char *name, OuterLines *lines, GidList *gids, Job *job) {
     Text text = {0};
     bool applied = fetch(name, &text, job);
     char *rest = text.data;
     int number = 0;
-    gids->count = 0;
     for (char *line; applied && (line = string_next_line(&rest)); number++) {
         cut_comment(line);
-        applied = apply_line(level, line, gids, job);
+        applied = read_line(line, name, number + 1, lines, gids, job);
     }
     if (!applied)
         job_locate(job, name, number, 0);

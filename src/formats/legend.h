@@ -2,7 +2,7 @@
 #ifndef SRC_FORMATS_LEGEND_H
 #define SRC_FORMATS_LEGEND_H
 
-#include "src/level.h"
+#include "src/level_options.h"
 
 /* A legend's line for Tiled maps: these tile ids mean that tile. */
 typedef struct {
@@ -12,7 +12,8 @@ typedef struct {
 
 typedef VEC(GidLine) GidList;
 
-/* `name` is a bundled legend or a path. Its `gid` lines replace those in `gids`. */
-bool legend_apply(Level *level, const char *name, GidList *gids, Job *job);
+/* `name` is a bundled legend or a path. Adds its header lines to `lines`, and the rest to `gids`.
+ */
+bool legend_read(const char *name, OuterLines *lines, GidList *gids, Job *job);
 
 #endif

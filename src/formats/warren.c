@@ -94,8 +94,8 @@ static bool check_version(const Parts *parts) {
     return known || reading_fail_at(parts->reading, parts->header.items[0].number, 0);
 }
 
-/* A header is applied in three rounds, so that its order does not matter. */
-typedef enum { ROUND_KIND, ROUND_TILES, ROUND_REST } Round;
+/* A header is applied in rounds, so that its order does not matter. */
+typedef enum { ROUND_KIND, ROUND_TILES, ROUND_PATTERNS, ROUND_REST } Round;
 
 static bool apply_round(const Parts *parts, Level *level, Round round) {
     for (int i = 1; i < parts->header.count; i++) {
@@ -103,10 +103,11 @@ static bool apply_round(const Parts *parts, Level *level, Round round) {
         Words words = words_split(line->text);
         const Directive *directive = header_find(level, words_take(&words));
         words_free(&words);
-        Round due = has_word(line->text, "kind")    ? ROUND_KIND
-                    : directive && directive->early ? ROUND_TILES
-                                                    : ROUND_REST;
-        bool overridden = due == ROUND_KIND && parts->reading->loader->options.kind;
+        Round due = has_word(line->text, "kind")      ? ROUND_KIND
+                    : has_word(line->text, "pattern") ? ROUND_PATTERNS
+                    : directive && directive->early   ? ROUND_TILES
+                                                      : ROUND_REST;
+        bool overridden = due == ROUND_KIND && outer_lines_have_kind(&parts->reading->lines);
         if (due == round && !overridden && !header_apply(level, line->text, parts->reading->job))
             return reading_fail_at(parts->reading, line->number, 0);
     }
@@ -136,7 +137,7 @@ static bool build_level(Parts *parts) {
     Level *level = reading_begin(parts->reading, NULL);
     if (!level || !apply_round(parts, level, ROUND_KIND) ||
         !apply_round(parts, level, ROUND_TILES) || !reading_define_tiles(parts->reading, level) ||
-        !apply_round(parts, level, ROUND_REST) ||
+        !apply_round(parts, level, ROUND_PATTERNS) || !apply_round(parts, level, ROUND_REST) ||
         !read_section(parts, &parts->pins, level, &level->pins) ||
         !read_section(parts, &parts->map, level, &level->map))
         return false;

@@ -15,30 +15,30 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static void require_round_trip(const Loader *loader, const Level *level, const char *format) {
     Job job = {0};
     Text saved = {0};
-    LevelList again = {0};
+    Level again;
     if (!save_to_text(level, save_format(format, NULL, &job), &(Annotations){0}, NULL, &saved,
                       &job) ||
-        !load_levels_from(loader, "again", &saved, &again, &job) || again.count != 1 ||
-        !grid_equal(&again.items[0].map, &level->map)) {
+        !load_level_from(loader, "again", &saved, &again, &job) ||
+        !grid_equal(&again.map, &level->map)) {
         fprintf(stderr, "%s: %s\n%s\n", format, job.error.message, text_string(&saved));
         abort();
     }
-    levels_free(&again);
+    level_free(&again);
     text_free(&saved);
     job_free(&job);
 }
 
 static void try_as_level(const Loader *loader, const Text *contents) {
     Job job = job_start(1);
-    LevelList levels = {0};
-    load_levels_from(loader, "/nonexistent/input", contents, &levels, &job);
-    if (levels.count && grid_area(&levels.items[0].map) <= CELLS_WORTH_TRYING) {
+    Level level;
+    if (load_level_from(loader, "/nonexistent/input", contents, &level, &job) &&
+        grid_area(&level.map) <= CELLS_WORTH_TRYING) {
         Report report = {0};
-        solver_check(&levels.items[0], (CheckOptions){true, true}, &report, &job);
+        solver_check(&level, (CheckOptions){true, true}, &report, &job);
         report_free(&report);
-        require_round_trip(loader, &levels.items[0], "warren");
+        require_round_trip(loader, &level, "warren");
     }
-    levels_free(&levels);
+    level_free(&level);
     job_free(&job);
 }
 

@@ -33,6 +33,10 @@ static void add_text(const Level *level, const Report *report, Text *out) {
         add_flaw(level, report, flaw, out);
     text_add_printable(out, level->origin.path);
     text_add(out, ": ");
+    if (level->origin.name) {
+        text_add_printable(out, level->origin.name);
+        text_add(out, ": ");
+    }
     if (route->winnable)
         text_printf(out, "route %d, ", route->steps);
     if (route->winnable && route->leg_count > 1)
@@ -88,22 +92,29 @@ static Outcome check_level(const Invocation *invocation, Level *level, Job *job)
     return outcome;
 }
 
+typedef struct {
+    const Invocation *invocation;
+    Outcome overall;
+} Tally;
+
+static bool take_level(void *context, Level *level, Job *job) {
+    Tally *tally = context;
+    tally->overall = worse(tally->overall, check_level(tally->invocation, level, job));
+    level_free(level);
+    return !ferror(stdout);
+}
+
 static Outcome run(const Invocation *invocation, Job *job) {
-    Outcome overall = OUTCOME_OK;
+    Tally tally = {invocation, OUTCOME_OK};
     VEC_EACH (char *const, file, &invocation->files) {
-        LevelList levels = {0};
         job->deadline = job_clock() + invocation->time_limit;
-        if (!load_levels(&invocation->loader, *file, &levels, job))
-            overall =
-                worse(overall, report_trouble(invocation, *file, job_outcome(job, false), job));
-        VEC_EACH (Level, level, &levels)
-            overall =
-                ferror(stdout) ? overall : worse(overall, check_level(invocation, level, job));
-        levels_free(&levels);
+        if (!load_each(&invocation->loader, *file, take_level, &tally, job) && !ferror(stdout))
+            tally.overall = worse(tally.overall,
+                                  report_trouble(invocation, *file, job_outcome(job, false), job));
         if (ferror(stdout))
             break;
     }
-    return overall;
+    return tally.overall;
 }
 
 const Command CHECK_COMMAND = {

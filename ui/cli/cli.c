@@ -1,5 +1,7 @@
 #include "ui/cli/cli.h"
 
+#include <string.h>
+
 const Command *const COMMANDS[] = {&EDIT_COMMAND, &GENERATE_COMMAND, &CHECK_COMMAND, &FIX_COMMAND,
                                    &PLAY_COMMAND, &CONVERT_COMMAND,  &COUNT_COMMAND, NULL};
 
@@ -14,6 +16,23 @@ Outcome cli_load(const Invocation *invocation, Level *level, Job *job) {
     if (outcome != OUTCOME_OK)
         level_free(level);
     return outcome;
+}
+
+/* A sample is read with the same glyphs as the level, and none of its other options. */
+static bool load_samples(Invocation *invocation, Job *job) {
+    LevelOptions *options = &invocation->loader.options;
+    Loader loader = {KINDS, PURPOSE_CONVERT, {.legend = options->legend, .tiles = options->tiles}};
+    VEC_EACH (char *const, pattern, &invocation->patterns) {
+        const char *file = strchr(*pattern, '=');
+        Sample sample;
+        if (!file || !file[1])
+            return job_fail(job, "--pattern takes NAME=FILE, not '%.60s'", *pattern);
+        if (!load_level(&loader, file + 1, &sample.level, job))
+            return false;
+        sample.name = string_printf("%.*s", (int)(file - *pattern), *pattern);
+        VEC_PUSH(&options->samples, sample);
+    }
+    return true;
 }
 
 static Outcome print_about(const Invocation *invocation, Job *job) {
@@ -37,7 +56,8 @@ Outcome cli_run(int argc, char **argv) {
         outcome = print_about(&invocation, &job);
     } else {
         job = console_job(&invocation);
-        outcome = invocation.command->run(&invocation, &job);
+        outcome = load_samples(&invocation, &job) ? invocation.command->run(&invocation, &job)
+                                                  : job_outcome(&job, false);
     }
     console_report(&job, outcome);
     job_free(&job);

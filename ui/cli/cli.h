@@ -10,7 +10,7 @@
 #include <stdio.h>
 
 /* Which options a command takes, besides the level options. */
-enum { TAKES_OUTPUT = 1, TAKES_COUNT = 2, TAKES_REPORT = 4 };
+enum { TAKES_OUTPUT = 1, TAKES_COUNT = 2, TAKES_REPORT = 4, TAKES_MOVE = 8, TAKES_DISTINCT = 16 };
 
 typedef struct Command Command;
 
@@ -18,9 +18,9 @@ typedef struct Command Command;
 typedef struct {
     const Command *command;
     Loader loader;
-    StringList files;
-    const char *output, *format, *overlay, *count_text, *time_text;
-    bool json, strict, help, version;
+    StringList files, patterns, movable;
+    const char *output, *format, *overlay, *template, *count_text, *time_text;
+    bool json, strict, warnings, help, version;
     int count;
     double time_limit;
 } Invocation;
@@ -86,6 +86,14 @@ const Format *output_format(const Invocation *invocation, Job *job);
 /* Adds the level to `stream`, or with a path, writes it there. */
 Outcome output_level(const Invocation *invocation, const Level *level, const Solution *solution,
                      const char *path, Text *stream, Job *job);
+
+/* Whether the output can hold as many levels as were asked for. */
+bool output_has_room(const Invocation *invocation, const Format *format, Job *job);
+
+/* Writes level `number` of several, from 1: to a file of its own, to standard output, or to
+ * `stream`, for output_flush() at the end. */
+Outcome output_numbered(const Invocation *invocation, const Level *level, const Solution *solution,
+                        int number, Text *stream, Job *job);
 
 /* Sends what output_level() has gathered to its file, or to standard output. */
 bool output_flush(const Invocation *invocation, Text *stream, Job *job);

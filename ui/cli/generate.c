@@ -3,41 +3,13 @@
 #include "ui/cli/cli.h"
 
 #include <inttypes.h>
-#include <string.h>
-
-/* The file for level number `number`: `pattern` with its %d, or %03d, filled in. NULL if it has
- * none. */
-static char *numbered_path(const char *pattern, int number) {
-    for (const char *at = pattern; at && (at = strchr(at, '%')); at++) {
-        size_t digits = strspn(at + 1, "0123456789");
-        if (digits <= 2 && at[digits + 1] == 'd')
-            return string_printf("%.*s%0*d%s", (int)(at - pattern), pattern,
-                                 (int)strtol(at + 1, NULL, 10), number, at + digits + 2);
-    }
-    return NULL;
-}
-
-static bool has_room(const Invocation *invocation, const Format *format, Job *job) {
-    char *path = numbered_path(invocation->output, 1);
-    bool room = invocation->count == 1 || path || format_separator(format);
-    free(path);
-    return room || job_fail(job, "a %s file holds one level: name them as in -o 'level-%%d.%s'",
-                            format_name(format), format_name(format));
-}
 
 static Outcome write_one(const Invocation *invocation, Level *made, const Solution *solution,
                          int number, Text *stream, Job *job) {
-    char *path = numbered_path(invocation->output, number);
     made->map = solution->map;
     if (solution->optimised)
         job_note(job, solution->proved ? "proved best" : "the best level found; not proved best");
-    if (number > 1 && !path)
-        text_add(stream, format_separator(output_format(invocation, job)));
-    Outcome outcome = output_level(invocation, made, solution, path, stream, job);
-    if (outcome == OUTCOME_OK && !invocation->output)
-        outcome = job_outcome(job, output_flush(invocation, stream, job));
-    free(path);
-    return outcome;
+    return output_numbered(invocation, made, solution, number, stream, job);
 }
 
 static Outcome write_series(const Invocation *invocation, const Level *level, Job *job) {
@@ -69,7 +41,7 @@ static Outcome write_series(const Invocation *invocation, const Level *level, Jo
 static Outcome run(const Invocation *invocation, Job *job) {
     const Format *format = output_format(invocation, job);
     Level level;
-    Outcome outcome = format && has_room(invocation, format, job)
+    Outcome outcome = format && output_has_room(invocation, format, job)
                           ? cli_load(invocation, &level, job)
                           : OUTCOME_ERROR;
     if (outcome != OUTCOME_OK)

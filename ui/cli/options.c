@@ -22,8 +22,13 @@ static const Option OPTIONS[] = {
     {"format", "F", "grid, csv, warren, json, tmx, tmj, xp, lp, png or svg", AT(format), VALUE,
      TAKES_OUTPUT, 0},
     {"overlay", "route", "draw the solution on a png or svg", AT(overlay), VALUE, TAKES_OUTPUT, 0},
-    {"count", "N", "make N different levels; -o 'level-%d.tmx' for a file each", AT(count_text),
-     VALUE, TAKES_COUNT, 0},
+    {"template", "MAP", "write in the art and layers of that Tiled or LDtk map", AT(template),
+     VALUE, TAKES_OUTPUT, 0},
+    {"count", "N", "N different ones; -o 'level-%d.tmx' for a file each", AT(count_text), VALUE,
+     TAKES_COUNT, 0},
+    {"move", "TILE", "let a fix move, add or remove such tiles", AT(movable), VALUES, TAKES_MOVE,
+     0},
+    {"warnings", NULL, "fix the warnings too", AT(warnings), FLAG, TAKES_MOVE, 0},
     {"json", NULL, "print one JSON object for each level", AT(json), FLAG, TAKES_REPORT, 0},
     {"strict", NULL, "fail on warnings too", AT(strict), FLAG, TAKES_REPORT, 0},
     {"kind", "K", "the kind of level", LEVEL(kind), VALUE, 0, 0},
@@ -40,6 +45,11 @@ static const Option OPTIONS[] = {
     {"space", "NAME|FILE.lp", "an answer set program as the design space", LEVEL(spaces), VALUES, 0,
      0},
     {"const", "NAME=VALUE", "set a constant of that program", LEVEL(constants), VALUES, 0, 0},
+    {"set", "'LINE'", "apply any header line, such as 'moves 8'", LEVEL(lines), VALUES, 0, 0},
+    {"pattern", "NAME=FILE", "name a level as a pattern for like, contains or forbid", AT(patterns),
+     VALUES, 0, 0},
+    {"from", "X,Y", "play from that place; other starts are floor", LEVEL(from), VALUE, 0, 0},
+    {"level", "NAME|N", "pick one level of a file that has several", LEVEL(level), VALUE, 0, 0},
     {"time-limit", "SECONDS", "give up after this long (10)", AT(time_text), VALUE, 0, 0},
     {"help", NULL, "show this help", AT(help), FLAG, 0, 'h'},
     {"version", NULL, "show the version", AT(version), FLAG, 0, 'V'},
@@ -159,4 +169,9 @@ void options_free(Invocation *invocation) {
         if (option->arity == VALUES)
             strings_free((StringList *)((char *)invocation + option->offset));
     strings_free(&invocation->files);
+    VEC_EACH (Sample, sample, &invocation->loader.options.samples) {
+        free(sample->name);
+        level_free(&sample->level);
+    }
+    VEC_FREE(&invocation->loader.options.samples);
 }

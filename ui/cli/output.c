@@ -4,6 +4,7 @@
 #include "src/formats/decode.h"
 #include "ui/cli/cli.h"
 
+#include <string.h>
 #include <unistd.h>
 
 static const char *output_path(const Invocation *invocation) {
@@ -34,8 +35,12 @@ Outcome output_level(const Invocation *invocation, const Level *level, const Sol
         job_note(job, "the route is left out: %s", playtest.error.message);
     else if (invocation->overlay && !report.route.winnable)
         job_note(job, "no play wins, so there is no route to draw");
-    Annotations annotations = {&report.route, invocation->overlay, solution->optimised,
-                               solution->proved};
+    Annotations annotations = {.route = &report.route,
+                               .template = invocation->template,
+                               .loader = &invocation->loader,
+                               .overlay = invocation->overlay,
+                               .optimised = solution->optimised,
+                               .proved = solution->proved};
     bool written = true;
     if (path)
         written = save_to_file(level, format, &annotations, path, job);
@@ -55,6 +60,38 @@ bool output_flush(const Invocation *invocation, Text *stream, Job *job) {
     bool written = file_write(invocation->output, stream, job);
     text_free(stream);
     return written;
+}
+
+/* The file for level number `number`: `pattern` with its %d, or %03d, filled in. NULL if it has
+ * none. */
+static char *numbered_path(const char *pattern, int number) {
+    for (const char *at = pattern; at && (at = strchr(at, '%')); at++) {
+        size_t digits = strspn(at + 1, "0123456789");
+        if (digits <= 2 && at[digits + 1] == 'd')
+            return string_printf("%.*s%0*d%s", (int)(at - pattern), pattern,
+                                 (int)strtol(at + 1, NULL, 10), number, at + digits + 2);
+    }
+    return NULL;
+}
+
+bool output_has_room(const Invocation *invocation, const Format *format, Job *job) {
+    char *path = numbered_path(invocation->output, 1);
+    bool room = invocation->count == 1 || path || format_separator(format);
+    free(path);
+    return room || job_fail(job, "a %s file holds one level: name them as in -o 'level-%%d.%s'",
+                            format_name(format), format_name(format));
+}
+
+Outcome output_numbered(const Invocation *invocation, const Level *level, const Solution *solution,
+                        int number, Text *stream, Job *job) {
+    char *path = numbered_path(invocation->output, number);
+    if (number > 1 && !path)
+        text_add(stream, format_separator(output_format(invocation, job)));
+    Outcome outcome = output_level(invocation, level, solution, path, stream, job);
+    if (outcome == OUTCOME_OK && !invocation->output)
+        outcome = job_outcome(job, output_flush(invocation, stream, job));
+    free(path);
+    return outcome;
 }
 
 Outcome output_only(const Invocation *invocation, const Level *level, const Solution *solution,

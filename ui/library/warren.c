@@ -66,10 +66,8 @@ void warren_free(warren_level *level) {
 static warren_status take_contents(warren_level *level, const char *name, Text *contents,
                                    bool whole, Job *job) {
     Loader loader = {.catalog = KINDS, .purpose = PURPOSE_EDIT};
-    LevelList levels = {0};
     Level read;
-    whole = whole && load_levels_from(&loader, name, contents, &levels, job) &&
-            levels_take_only(&levels, &read, job);
+    whole = whole && load_level_from(&loader, name, contents, &read, job);
     if (whole)
         replace(level, read);
     text_free(contents);

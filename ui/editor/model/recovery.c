@@ -143,12 +143,10 @@ void recovery_offer(Editor *editor) {
 static bool restore(Editor *editor) {
     Text contents = {0};
     char *name = read_recovery(editor->subject, &contents);
-    LevelList levels = {0};
     Level level;
     Job job = job_start(editor->time_limit);
     Loader loader = {.catalog = editor->loader->catalog, .purpose = PURPOSE_EDIT};
-    bool restored = load_levels_from(&loader, editor->subject, &contents, &levels, &job) &&
-                    levels_take_only(&levels, &level, &job);
+    bool restored = load_level_from(&loader, editor->subject, &contents, &level, &job);
     if (restored) {
         if (!editor->document.path && name && *name)
             file_attach(editor, name);
