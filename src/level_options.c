@@ -1,6 +1,7 @@
 #include "src/level_options.h"
 
 #include "src/header.h"
+#include "src/stock.h"
 
 #include <string.h>
 
@@ -159,7 +160,7 @@ static bool apply_pin(Level *level, const char *pin, Job *job) {
         *glyph++ = '\0';
     bool valid = (glyph || job_fail(job, "expected X,Y=GLYPH")) &&
                  parse_place(place, &level->map, &at, job) &&
-                 tileset_parse(&level->tiles, glyph, &tile, job);
+                 stock_parse(&level->tiles, glyph, &tile, job);
     free(place);
     if (valid)
         level_pin(level, at, tile);

@@ -6,6 +6,7 @@
 #include "src/header.h"
 #include "src/load.h"
 #include "src/save.h"
+#include "src/stock.h"
 
 enum { USUAL_SECONDS = 10 }; /* for a design space to be grounded in, when it is read */
 
@@ -103,7 +104,7 @@ warren_status warren_pin(warren_level *level, int x, int y, const char *tile) {
     Job job = {0};
     TileId id = 0;
     bool valid = (warren_tile(level, x, y) || job_fail(&job, "%d,%d is outside the map", x, y)) &&
-                 tileset_parse(&level->level.tiles, tile, &id, &job);
+                 stock_parse(&level->level.tiles, tile, &id, &job);
     if (valid) {
         level_pin(&level->level, (Point){x - 1, y - 1}, id);
         forget_report(level);
