@@ -4,9 +4,10 @@
 #include "src/formats/decode.h"
 #include "src/formats/format.h"
 
-static const Format *recognise(const Reading *reading, bool binary) {
+static const Format *recognise(const Reading *reading, bool by_bytes) {
     for (const Format *const *format = FORMATS; *format; format++)
-        if ((*format)->recognise && (*format)->binary == binary && (*format)->recognise(reading))
+        if ((*format)->recognise && ((*format)->binary || (*format)->verbatim) == by_bytes &&
+            (*format)->recognise(reading))
             return *format;
     return NULL;
 }
@@ -24,7 +25,7 @@ static bool read_contents(Reading *reading) {
     bool read = decode_text(reading->text, &text, reading->job);
     reading->text = &text;
     if (read && looks_like_json(&text)) {
-        reading->documents = decode_json(&text, reading->job);
+        reading->documents = json_pack("[o]", decode_json(&text, &reading->parsed, reading->job));
         read = reading->documents != NULL;
     }
     read = read && read_as(recognise(reading, false), reading);

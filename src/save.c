@@ -4,6 +4,7 @@
 #include "src/formats/format.h"
 
 #include <strings.h>
+#include <sys/stat.h>
 
 static const Format *by_name(const char *name, Job *job) {
     const char *names[32] = {0};
@@ -68,10 +69,52 @@ static void note_glyphs(const Level *level, Job *job) {
     }
 }
 
+static bool is_own_file(const Level *level, const char *path) {
+    struct stat own, other;
+    return path && level->origin.path && !string_is(level->origin.path, "-") &&
+           stat(level->origin.path, &own) == 0 && stat(path, &other) == 0 && S_ISREG(own.st_mode) &&
+           own.st_dev == other.st_dev && own.st_ino == other.st_ino;
+}
+
+static const Format *format_read_in(const Level *level) {
+    return by_name(level->origin.format, &(Job){0});
+}
+
+bool save_is_in_place(const Level *level, const char *path) {
+    return level->origin.original && is_own_file(level, path) && format_read_in(level)->write_back;
+}
+
+/* A file is known by its contents, so `format` may only be what its name suggests. */
+static bool write_back(const Format *format, Writing writing) {
+    const Format *own = format_read_in(writing.level);
+    if (format != own && format != by_extension(path_extension(writing.path)))
+        return job_fail(writing.job,
+                        "writing %s over this %s file would lose all else that it holds: give -o "
+                        "another name",
+                        format->name, own->name);
+    Level plain = *writing.level;
+    plain.map = origin_map_for_file(&plain.origin, &plain.map);
+    writing.level = &plain;
+    bool written = own->write_back(&writing);
+    grid_free(&plain.map);
+    return written;
+}
+
 bool save_to_text(const Level *level, const Format *format, const Annotations *annotations,
                   const char *path, Text *out, Job *job) {
-    note_glyphs(level, job);
-    return format->write(&(Writing){level, annotations, path, out, job});
+    Writing writing = {level, annotations, path, out, job};
+    bool written = false;
+    if (save_is_in_place(level, path)) {
+        written = write_back(format, writing);
+    } else if (level->origin.count > 1 && is_own_file(level, path)) {
+        job_set_error(job, "this file has other levels, which would be lost: write to another");
+    } else {
+        note_glyphs(level, job);
+        written = format->write(&writing);
+    }
+    if (!written && path)
+        job_locate(job, path, 0, 0);
+    return written;
 }
 
 bool save_to_file(const Level *level, const Format *format, const Annotations *annotations,

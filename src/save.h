@@ -20,6 +20,10 @@ bool format_shows_route(const Format *format);
 /* What goes between two levels in one stream; NULL if the format holds only one. */
 const char *format_separator(const Format *format);
 
+/* Whether a save to `path` would write back: change the level's own file where the level has
+ * changed, and leave the rest of it as it is. */
+bool save_is_in_place(const Level *level, const char *path);
+
 /* `path` is where the bytes are going, or NULL. What a format needs beside it is written now. */
 bool save_to_text(const Level *level, const Format *format, const Annotations *annotations,
                   const char *path, Text *out, Job *job);

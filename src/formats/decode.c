@@ -112,22 +112,18 @@ static void explain(const json_error_t *error, bool too_deep, const char *start,
         job->error.line += *start == '\n';
 }
 
-json_t *decode_json(const Text *text, Job *job) {
-    json_t *documents = json_array();
-    const char *start = text_string(text), *end = start + text->length;
-    for (const char *at = skip_space(start); at < end;) {
-        json_error_t error = {0};
-        json_t *value = json_loadb(at, (size_t)(end - at), JSON_DISABLE_EOF_CHECK, &error);
-        if (!value || nests_deeper(value, LIMIT_NESTING)) {
-            explain(&error, value != NULL, start, at, job);
-            json_decref(value);
-            json_decref(documents);
-            return NULL;
-        }
-        json_array_append_new(documents, value);
-        at = skip_space(at + error.position);
+json_t *decode_json(const Text *text, size_t *offset, Job *job) {
+    const char *start = text_string(text), *at = skip_space(start + *offset);
+    json_error_t error = {0};
+    json_t *value =
+        json_loadb(at, text->length - (size_t)(at - start), JSON_DISABLE_EOF_CHECK, &error);
+    if (!value || nests_deeper(value, LIMIT_NESTING)) {
+        explain(&error, value != NULL, start, at, job);
+        json_decref(value);
+        return NULL;
     }
-    return documents;
+    *offset = (size_t)(skip_space(at + error.position) - start);
+    return value;
 }
 
 static int add_piece(const char *bytes, size_t count, void *out) {

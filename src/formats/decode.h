@@ -18,8 +18,9 @@ char *cut_comment(char *line);
 
 bool looks_like_json(const Text *text);
 
-/* An array of the values in the text, or NULL with an error that has a line but no file yet. */
-json_t *decode_json(const Text *text, Job *job);
+/* The value at `offset`, which moves on to the next one or to the end of the text. NULL with an
+ * error that has a line but no file yet. */
+json_t *decode_json(const Text *text, size_t *offset, Job *job);
 
 /* Adds a value as one line, and releases it. */
 void encode_json(json_t *value, Text *out);

@@ -33,12 +33,22 @@ struct Format {
     bool keeps_design, binary, shows_route, shows_account;
     const char *separator; /* between two levels in one stream; NULL if it holds only one */
 
-    /* Both NULL if it can't be read. A binary format sees the bytes; any other, clean UTF-8. */
+    /* Both NULL if it can't be read. They see clean UTF-8, or the bytes if the format is binary or
+     * `verbatim`; those formats are asked first. */
+    bool verbatim;
     bool (*recognise)(const Reading *reading);
     bool (*read)(Reading *reading);
 
     /* NULL if it can't be written. */
     bool (*write)(const Writing *writing);
+
+    /* Optional. Takes the place of write() over the file that the level was read from, if its
+     * reader kept the original. It adds that file's bytes with only the level's changes made, or
+     * refuses. The level's map is free of stand-ins, and may have another size by now. */
+    bool (*write_back)(const Writing *writing);
+
+    /* Optional. Writes the level in the manner of `template`, which was read in this format. */
+    bool (*write_like)(const Writing *writing, const Level *template);
 };
 
 extern const Format GRID_FORMAT, CSV_FORMAT, WARREN_FORMAT, JSON_FORMAT, TMX_FORMAT, TMJ_FORMAT;

@@ -1,5 +1,6 @@
 #include "src/formats/json.h"
 
+#include "src/formats/account_json.h"
 #include "src/formats/decode.h"
 #include "src/formats/format.h"
 #include "src/formats/rows.h"
@@ -60,6 +61,7 @@ static bool write_json(const Writing *writing) {
         json_array_append_new(rows, row_value(level, y));
     json_object_set_new(object, "rows", rows);
     json_add_route(object, writing->annotations->route);
+    json_add_account(object, writing->annotations->account);
     if (writing->annotations->optimised)
         json_object_set_new(object, "proved", json_boolean(writing->annotations->proved));
     if (level->schema->describe)
@@ -121,9 +123,11 @@ static bool agrees(json_t *document, const char *member, int actual, Job *job) {
 
 static bool read_document(Reading *reading, json_t *document) {
     json_t *rows = json_is_array(document) ? document : json_object_get(document, "rows");
-    if (!json_is_array(rows))
+    json_t *first = json_array_get(rows, 0);
+    if (!json_is_string(first) && !json_is_array(first))
         return job_fail(reading->job,
-                        "this JSON is no level: it has no \"rows\", and no Tiled \"layers\"");
+                        "this JSON is not a level: it has no \"rows\" of tiles, and is "
+                        "neither a Tiled map nor an LDtk project");
     Level *level = reading_open(reading, json_string_value(json_object_get(document, "kind")),
                                 json_string_value(json_object_get(document, "header")));
     if (!level || !read_rows(reading, rows, level))
@@ -136,10 +140,13 @@ static bool read_document(Reading *reading, json_t *document) {
 }
 
 static bool read_json(Reading *reading) {
-    for (size_t i = 0; i < json_array_size(reading->documents); i++)
-        if (!read_document(reading, json_array_get(reading->documents, i)))
-            return false;
-    return true;
+    bool read = read_document(reading, json_array_get(reading->documents, 0));
+    while (read && reading->parsed < reading->text->length) {
+        json_t *document = decode_json(reading->text, &reading->parsed, reading->job);
+        read = document && read_document(reading, document);
+        json_decref(document);
+    }
+    return read;
 }
 
 static bool recognise(const Reading *reading) {

@@ -14,7 +14,8 @@ typedef struct {
     const char *format; /* its name, once it is recognised */
     const Text *bytes;  /* as they are in the file */
     const Text *text;   /* for a format that is not binary, as clean UTF-8 */
-    json_t *documents;  /* an array of the JSON values in the text; NULL if it is not JSON */
+    json_t *documents;  /* an array of the first JSON value in the text; NULL if it is not JSON */
+    size_t parsed;      /* where in the text that value ends */
     Job *job;
 
     OuterLines lines; /* the legend's header lines, and the options' */

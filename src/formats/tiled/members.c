@@ -40,10 +40,8 @@ json_t *tiled_load_beside(const char *file, const char *name, Job *job) {
     if (!file_read_regular(path, &bytes, job)) {
         job_set_error(job, "needs %s: %s", name, job->error.message);
     } else if (decode_text(&bytes, &text, job)) {
-        json_t *documents = looks_like_json(&text) ? decode_json(&text, job) : NULL;
-        root = looks_like_json(&text) ? json_incref(json_array_get(documents, 0))
+        root = looks_like_json(&text) ? decode_json(&text, &(size_t){0}, job)
                                       : tiled_parse_xml(&text, job);
-        json_decref(documents);
     }
     if (!root && bytes.length)
         job_set_error(job, "in %s, line %d: %s", name, int_max(job->error.line, 1),
