@@ -18,12 +18,12 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wno-psabi
 LANGUAGE := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -DWARREN_VERSION='"$(VERSION)"' -I.
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(FLAGS_$(VARIANT)) -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(FLAGS_$(VARIANT)) -pthread -Wl,--as-needed $(LDFLAGS)
-CORE_LIBS := -ljansson -lexpat -lpng -lzstd -lz -lgmp -lm
+CORE_LIBS := -ljansson -lexpat -lyajl -lpng -lzstd -lz -lgmp -lm
 UI_LIBS := -lreadline -lncursesw -ltinfo
 
 NEED := .setup/need
 BUILD_PACKAGES := gcc libc6-dev libncurses-dev libreadline-dev libjansson-dev libexpat1-dev \
-	libpng-dev libzstd-dev zlib1g-dev libgmp-dev
+	libyajl-dev libpng-dev libzstd-dev zlib1g-dev libgmp-dev
 
 sources = $(sort $(shell find $(1) -name '$(or $(2),*.c)'))
 objects = $(patsubst %.c,$(OUT)/obj/%.o,$(1))
