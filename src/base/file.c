@@ -1,7 +1,6 @@
 #include "src/base/file.h"
 
 #include "src/base/limits.h"
-#include "src/base/random.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,9 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LINKS_MAX = 40 };
-
-static bool fail_with_errno(const char *action, const char *path, Job *job) {
+bool file_fail(const char *action, const char *path, Job *job) {
     job_set_error(job, "cannot %s: %s", action, strerror(errno));
     job_locate(job, path, 0, 0);
     return false;
@@ -32,7 +29,7 @@ static bool read_all(int file, const char *path, Text *contents, Job *job) {
     char block[1 << 16];
     for (ssize_t got; (got = read(file, block, sizeof block)) != 0;) {
         if (got < 0 && errno != EINTR)
-            return fail_with_errno("read", path, job);
+            return file_fail("read", path, job);
         if (got > 0 && contents->length + (size_t)got > LIMIT_INPUT_BYTES)
             return fail_too_large(path, job);
         if (got > 0)
@@ -46,7 +43,7 @@ bool file_read(const char *path, Text *contents, Job *job) {
         return read_all(STDIN_FILENO, path, contents, job);
     int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
-        return fail_with_errno("read", path, job);
+        return file_fail("read", path, job);
     bool whole = read_all(file, path, contents, job);
     close(file);
     return whole;
@@ -55,78 +52,12 @@ bool file_read(const char *path, Text *contents, Job *job) {
 bool file_read_regular(const char *path, Text *contents, Job *job) {
     struct stat status;
     if (stat(path, &status) != 0)
-        return fail_with_errno("read", path, job);
+        return file_fail("read", path, job);
     if (S_ISREG(status.st_mode))
         return file_read(string_is(path, "-") ? "./-" : path, contents, job);
     job_set_error(job, "cannot read: not a regular file");
     job_locate(job, path, 0, 0);
     return false;
-}
-
-/* Closes the file, and leaves the first failure in errno. */
-static bool write_and_close(int file, const Text *contents, bool durably) {
-    bool written = true;
-    for (size_t done = 0; written && done < contents->length;) {
-        ssize_t put = write(file, contents->data + done, contents->length - done);
-        written = put >= 0 || errno == EINTR;
-        done += put > 0 ? (size_t)put : 0;
-    }
-    written = written && (!durably || fsync(file) == 0);
-    int cause = errno;
-    bool closed = close(file) == 0;
-    if (!written)
-        errno = cause;
-    return written && closed;
-}
-
-/* Unlike realpath(), this also follows a link to a file that is not there yet. */
-static char *follow_links(const char *path) {
-    char *target = mem_string(path);
-    char link[PATH_MAX];
-    for (int hops = 0; hops < LINKS_MAX; hops++) {
-        ssize_t length = readlink(target, link, sizeof link - 1);
-        if (length < 0)
-            break;
-        link[length] = '\0';
-        char *next = path_beside(target, link);
-        free(target);
-        target = next;
-    }
-    return target;
-}
-
-static bool replace(const char *target, const struct stat *old, const Text *contents) {
-    char name[64];
-    snprintf(name, sizeof name, ".warren-%d-%llu", getpid(),
-             (unsigned long long)random_fresh_seed());
-    char *sibling = path_beside(target, name);
-    int file = open(sibling, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (file >= 0 && old)
-        fchmod(file, old->st_mode & 07777);
-    bool done = file >= 0 && write_and_close(file, contents, true) && rename(sibling, target) == 0;
-    int cause = errno;
-    if (!done && file >= 0)
-        unlink(sibling);
-    free(sibling);
-    errno = cause;
-    return done;
-}
-
-bool file_write(const char *path, const Text *contents, Job *job) {
-    struct stat old;
-    bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
-        int file = open(path, O_WRONLY | O_CLOEXEC);
-        return (file >= 0 && write_and_close(file, contents, false)) ||
-               fail_with_errno("write", path, job);
-    }
-    if (exists ? access(path, W_OK) != 0 : errno != ENOENT)
-        return fail_with_errno("write", path, job);
-    char *target = follow_links(path);
-    bool done =
-        replace(target, exists ? &old : NULL, contents) || fail_with_errno("write", path, job);
-    free(target);
-    return done;
 }
 
 char *path_beside(const char *file, const char *name) {

@@ -10,9 +10,16 @@ bool file_read(const char *path, Text *contents, Job *job);
 /* The same for a path that a file names, which must not be a device or a pipe that never ends. */
 bool file_read_regular(const char *path, Text *contents, Job *job);
 
-/* Replaces `path` all at once or not at all, keeping its mode and following a symbolic link.
- * A device or a pipe is simply written to. */
+/* Replaces what `path` holds, or fails and leaves it as it was. It keeps the file's mode, owner,
+ * attributes and links, hard and symbolic. A stream is simply written to. */
 bool file_write(const char *path, const Text *contents, Job *job);
+
+/* Whether `path` is a device, a pipe or an open descriptor such as /dev/stdout: no place in a
+ * folder, so nothing belongs beside it. */
+bool file_is_stream(const char *path);
+
+/* Says "cannot ACTION" and why, by errno, and is false. */
+bool file_fail(const char *action, const char *path, Job *job);
 
 /* `name` as seen from the folder that holds `file`, for the caller to free. */
 char *path_beside(const char *file, const char *name);
