@@ -14,9 +14,12 @@ static bool split_lines(const Reading *reading, const Tileset *tiles, LineList *
     int number = 1;
     for (const char *at = text_string(reading->text); *at; number++) {
         int length = (int)strcspn(at, "\n");
+        int before = lines->count;
         if (!only_separators(at, length, tiles) &&
             !lines_add(lines, at, length, number, reading->job))
             return false;
+        if (lines->count > before)
+            lines->items[before].whole_length = length;
         at += length + (at[length] != '\0');
     }
     return lines->count > 0 || job_fail(reading->job, "the file is empty");
@@ -93,17 +96,43 @@ static bool blocks_are_levels(Lines lines, const Tileset *tiles) {
     return true;
 }
 
+/* A row of empty cells counts as a gap until titles and levels are told apart; this puts back those
+ * that lie inside a map. */
+static void restore_empty_rows(Lines block, const Tileset *tiles, LineList *rows) {
+    char separator = rows_layout(block, tiles).separator;
+    for (const Line *line = block.first; line < block.first + block.count; line++) {
+        VEC_PUSH(rows, *line);
+        if (!separator || separator == ' ' || line + 1 == block.first + block.count)
+            continue;
+        const char *at = line->text + line->whole_length + 1;
+        for (int number = line->number + 1; at < line[1].text && rows->count <= LIMIT_SIDE;
+             number++) {
+            int length = (int)strcspn(at, "\n");
+            if (memchr(at, separator, (size_t)length))
+                VEC_PUSH(rows, (Line){at, length, number, false, length});
+            at += length + 1;
+        }
+    }
+}
+
+static bool read_block(Reading *reading, const Level *blank, Lines block) {
+    Level *level = reading_begin_like(reading, blank);
+    LineList rows = {0};
+    Grid map = {0};
+    restore_empty_rows(block, &blank->tiles, &rows);
+    bool read = level && rows_read(reading, (Lines){rows.items, rows.count}, level, true, &map);
+    if (read)
+        reading_set_map(level, map);
+    VEC_FREE(&rows);
+    return read;
+}
+
 static bool read_levels(Reading *reading, const Level *blank, Lines lines) {
     bool several = blocks_are_levels(lines, &blank->tiles);
     for (Lines block; lines.count > 0; lines = without_first(lines, block.count)) {
         block = several ? first_block(lines) : lines;
-        if (reading_skips(reading, NULL))
-            continue;
-        Level *level = reading_begin_like(reading, blank);
-        Grid map = {0};
-        if (!level || !rows_read(reading, block, level, true, &map))
+        if (!reading_skips(reading, NULL) && !read_block(reading, blank, block))
             return false;
-        reading_set_map(level, map);
     }
     return true;
 }

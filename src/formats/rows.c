@@ -1,5 +1,7 @@
 #include "src/formats/rows.h"
 
+#include "src/stock.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -14,6 +16,8 @@ typedef struct {
 typedef struct {
     const char *at, *end;
     char separator;
+    bool sheet; /* a separator at the end has an empty cell after it */
+    bool done;
 } Cutter;
 
 static bool is_blank(char c) {
@@ -28,13 +32,13 @@ bool lines_add(LineList *lines, const char *text, int length, int number, Job *j
     if (lines->count == LINES_MAX)
         return job_fail(job, "too many rows: the limit for a map is %dx%d", LIMIT_SIDE, LIMIT_SIDE);
     bool after_gap = lines->count > 0 && lines->items[lines->count - 1].number < number - 1;
-    VEC_PUSH(lines, (Line){text, length, number, after_gap});
+    VEC_PUSH(lines, (Line){text, length, number, after_gap, 0});
     return true;
 }
 
 static int indent_of(const Line *line) {
     int indent = 0;
-    while (is_blank(line->text[indent]))
+    while (indent < line->length && is_blank(line->text[indent]))
         indent++;
     return indent;
 }
@@ -55,37 +59,15 @@ static bool is_spaced(const Line *line) {
     return true;
 }
 
-/* A separator has to be in most lines, so that a stray comma stays an unknown glyph. */
-static bool separates(char separator, Lines lines, const Tileset *tiles) {
-    int holders = 0;
-    for (const Line *line = lines.first; line < lines.first + lines.count; line++) {
-        int indent = indent_of(line);
-        holders += memchr(line->text + indent, separator, (size_t)(line->length - indent)) != NULL;
-    }
-    /* Where it is a glyph too, it is told by the quotes that it then needs. */
-    const char quoted[] = {'"', separator, '"', separator, '\0'};
-    return 2 * holders > lines.count && (tileset_by_glyph(tiles, (Glyph)separator) < 0 ||
-                                         strstr(lines.first->text, quoted) != NULL);
-}
-
-Layout rows_layout(Lines lines, const Tileset *tiles) {
-    Layout layout = {.indent = indent_of(lines.first)};
-    bool spaced = true;
-    for (const Line *line = lines.first; line < lines.first + lines.count; line++) {
-        layout.indent = int_min(layout.indent, indent_of(line));
-        spaced = spaced && is_spaced(line);
-    }
-    for (const char *separator = ",;\t"; *separator && !layout.separator; separator++)
-        if (separates(*separator, lines, tiles))
-            layout.separator = *separator;
-    if (!layout.separator && (spaced || tiles->numbered))
-        layout.separator = ' ';
-    return layout;
+static bool is_sheet_row(const Line *line, char separator) {
+    return line->whole_length && separator && separator != ' ';
 }
 
 static Cutter cutter_start(const Line *line, Layout layout) {
-    int indent = int_min(layout.indent, indent_of(line));
-    return (Cutter){line->text + indent, line->text + line->length, layout.separator};
+    bool sheet = is_sheet_row(line, layout.separator), tabs = sheet && layout.separator == '\t';
+    int indent = tabs ? 0 : int_min(layout.indent, indent_of(line));
+    return (Cutter){line->text + indent, line->text + (tabs ? line->whole_length : line->length),
+                    layout.separator, sheet, false};
 }
 
 static bool at_separator(const Cutter *cutter) {
@@ -106,7 +88,9 @@ static Cell cut_separated(Cutter *cutter) {
     while (cutter->at < cutter->end && !at_separator(cutter))
         cutter->at++;
     cell.length = (int)(cutter->at - cell.text);
-    cutter->at += cutter->at < cutter->end;
+    bool separated = cutter->at < cutter->end;
+    cutter->at += separated;
+    cutter->done = cutter->at == cutter->end && !(separated && cutter->sheet);
     while (cell.length > 0 && is_blank(cell.text[cell.length - 1]))
         cell.length--;
     if (cell.length >= 2 && cell.text[0] == '"' && cell.text[cell.length - 1] == '"')
@@ -122,7 +106,71 @@ static Cell cut(Cutter *cutter) {
     Cell cell = {cutter->at, 1};
     utf8_next(&cutter->at, cutter->end);
     cell.length = (int)(cutter->at - cell.text);
+    cutter->done = cutter->at == cutter->end;
     return cell;
+}
+
+/* The cells in each line, if all have as many and none holds more than a glyph; else 0. */
+static int even_width(Lines lines, char separator) {
+    int width = 0;
+    for (const Line *line = lines.first; line < lines.first + lines.count; line++) {
+        int cells = 0;
+        for (Cutter cutter = cutter_start(line, (Layout){separator, 0}); !cutter.done; cells++) {
+            Cell cell = cut(&cutter);
+            const char *at = cell.text, *end = at + cell.length;
+            if (at < end && (utf8_next(&at, end), at < end))
+                return 0;
+        }
+        if (width && cells != width)
+            return 0;
+        width = cells;
+    }
+    return width;
+}
+
+/* Rows of glyphs may begin alike by chance, but not with a quoted glyph and a separator. */
+static bool is_quoted(const Line *line, char separator) {
+    const char *text = line->text + indent_of(line), *end = line->text + line->length;
+    Cutter cutter = {text, end, separator, false, false};
+    Cell cell = cut(&cutter);
+    const char *at = cell.text;
+    return *text == '"' && cell.text > text && cell.length > 0 &&
+           (utf8_next(&at, end), at == cell.text + cell.length);
+}
+
+static bool separates(char separator, Lines lines, const Tileset *tiles) {
+    int holders = 0;
+    for (const Line *line = lines.first; line < lines.first + lines.count; line++) {
+        int indent = indent_of(line);
+        holders += memchr(line->text + indent, separator, (size_t)(line->length - indent)) != NULL;
+    }
+    /* It has to be in most lines, so that a stray comma stays an unknown glyph. */
+    if (2 * holders <= lines.count)
+        return separator == '\t' && lines.first->whole_length && even_width(lines, '\t') > 2;
+    if (tileset_by_glyph(tiles, (Glyph)separator) < 0)
+        return true;
+    /* Where it is a glyph too, it is told by the quotes that it then needs, or by standing between
+     * all the cells of a file's rows. */
+    const char quoted[] = {'"', separator, '"', '\0'};
+    return even_width(lines, separator) > 1 &&
+           (is_quoted(lines.first, separator) || strstr(lines.first->text, quoted) ||
+            (lines.first->whole_length && lines.count > 1 && lines.first->text[0] != separator &&
+             even_width(lines, separator) > 2));
+}
+
+Layout rows_layout(Lines lines, const Tileset *tiles) {
+    Layout layout = {.indent = indent_of(lines.first)};
+    bool spaced = true;
+    for (const Line *line = lines.first; line < lines.first + lines.count; line++) {
+        layout.indent = int_min(layout.indent, indent_of(line));
+        spaced = spaced && is_spaced(line);
+    }
+    for (const char *separator = ",;\t"; *separator && !layout.separator; separator++)
+        if (separates(*separator, lines, tiles))
+            layout.separator = *separator;
+    if (!layout.separator && (spaced || tiles->numbered))
+        layout.separator = ' ';
+    return layout;
 }
 
 /* The tile or UNKNOWN. `glyph` becomes the one that spells it, or 0 for a blank or a word. */
@@ -144,23 +192,37 @@ static int identify(Cell cell, const Tileset *tiles, Glyph *glyph) {
 
 RowSurvey rows_survey(const Line *line, Layout layout, const Tileset *tiles) {
     RowSurvey survey = {0};
-    for (Cutter cutter = cutter_start(line, layout); cutter.at < cutter.end; survey.width++) {
+    int filled = 0;
+    for (Cutter cutter = cutter_start(line, layout); !cutter.done; survey.width++) {
         Glyph glyph = 0;
-        int tile = identify(cut(&cutter), tiles, &glyph);
+        Cell cell = cut(&cutter);
+        int tile = identify(cell, tiles, &glyph);
+        filled = cell.length ? survey.width + 1 : filled;
         survey.unknown += tile == UNKNOWN;
         survey.has_floor |= tile == TILE_FLOOR && glyph;
         survey.has_start |= tile >= 0 && tile != TILE_FREE && tiles->tiles[tile].start;
         if (survey.width > LIMIT_SIDE)
             break;
     }
+    if (survey.unknown) /* a spreadsheet pads a title to the width of the rows */
+        survey.width = filled;
     return survey;
+}
+
+static bool is_stock_glyph(const char *spelt, int length) {
+    for (const StockTile *tile = STOCK_TILES; length == 1 && tile->name; tile++)
+        if (tile->glyph == (Glyph)*spelt)
+            return true;
+    return false;
 }
 
 bool rows_fail_unknown(const char *spelt, int length, Point at, Job *job) {
     return job_fail(job,
                     "unknown glyph '%.*s' at " POINT_FORMAT
-                    "; say what it is with --tile or --legend, or name another --kind",
-                    int_min(length, 40), spelt, POINT_ARGS(at));
+                    "; say what it is with --tile or --legend, or name another --kind%s",
+                    int_min(length, 40), spelt, POINT_ARGS(at),
+                    is_stock_glyph(spelt, length) ? "; `--legend stock` has a tile with that glyph"
+                                                  : "");
 }
 
 /* A tile's first glyph in the input becomes its usual one; only others need keeping by cell. */
@@ -190,13 +252,17 @@ typedef struct {
     bool remember;
     TileMask seen;
     bool padded;
+    int skipped; /* cells at the start of each row */
 } RowReader;
 
 static bool read_row(RowReader *reader, const Line *line, int y, Grid *grid) {
     const Reading *reading = reader->reading;
     RowPlace place = {line->number, 1, 1};
     int x = 0;
-    for (Cutter cutter = cutter_start(line, reader->layout); cutter.at < cutter.end; x++) {
+    Cutter cutter = cutter_start(line, reader->layout);
+    for (int i = 0; i < reader->skipped && !cutter.done; i++)
+        cut(&cutter);
+    for (; !cutter.done && x < grid->width; x++) {
         Cell cell = cut(&cutter);
         Glyph glyph = 0;
         int tile = identify(cell, &reader->level->tiles, &glyph);
@@ -214,6 +280,9 @@ static bool read_row(RowReader *reader, const Line *line, int y, Grid *grid) {
         if (reader->remember)
             remember_spelling(reader->level, grid, y * grid->width + x, glyph, &reader->seen);
     }
+    if (line->length == 0 || strspn(line->text, ",; \t") >= (size_t)line->length)
+        for (; x < grid->width && is_sheet_row(line, reader->layout.separator); x++)
+            grid_set(grid, (Point){x, y}, reader->level->tiles.numbered ? 0 : TILE_FLOOR);
     if (x < grid->width && !reader->padded)
         job_note(reading->job, "%s:%d: warning: a short row (%d of %d tiles) is filled with %s",
                  reading->name, line->number, x, grid->width,
@@ -224,18 +293,60 @@ static bool read_row(RowReader *reader, const Line *line, int y, Grid *grid) {
     return true;
 }
 
+/* The columns from the first to the last that hold anything, and whether those two are all solid.
+ */
+typedef struct {
+    int width, first, last;
+    bool walled_left, walled_right;
+} Extent;
+
+static bool is_solid(Cell cell, const Tileset *tiles) {
+    Glyph glyph = 0;
+    int tile = identify(cell, tiles, &glyph);
+    return tile >= 0 && tile != TILE_FREE && tiles->tiles[tile].solid;
+}
+
+static void extend(Extent *extent, const Line *line, Layout layout, const Tileset *tiles,
+                   bool top) {
+    int cells = 0, first = -1, last = -1;
+    Cell ends[2] = {0};
+    for (Cutter cutter = cutter_start(line, layout); !cutter.done; cells++) {
+        Cell cell = cut(&cutter);
+        if (cell.length && first < 0) {
+            first = cells;
+            ends[0] = cell;
+        }
+        if (cell.length) {
+            last = cells;
+            ends[1] = cell;
+        }
+    }
+    bool sheet = is_sheet_row(line, layout.separator) && first >= 0;
+    extent->width = int_max(extent->width, cells);
+    extent->walled_left = sheet && (top || (extent->walled_left && first == extent->first)) &&
+                          is_solid(ends[0], tiles);
+    extent->walled_right = sheet && (top || (extent->walled_right && last == extent->last)) &&
+                           is_solid(ends[1], tiles);
+    extent->first = first;
+    extent->last = last;
+}
+
+/* Empty columns beyond an unbroken wall are no floor that anyone meant: they come of a separator at
+ * the end of each row, or of indenting with tabs. */
 bool rows_read(const Reading *reading, Lines lines, Level *level, bool remember, Grid *grid) {
-    RowReader reader = {reading,  level,    rows_layout(lines, &level->tiles),
-                        remember, NO_TILES, false};
-    int width = 0;
+    RowReader reader = {.reading = reading,
+                        .level = level,
+                        .layout = rows_layout(lines, &level->tiles),
+                        .remember = remember};
+    Extent extent = {0};
     for (const Line *line = lines.first; line < lines.first + lines.count; line++) {
-        int cells = 0;
-        for (Cutter cutter = cutter_start(line, reader.layout); cutter.at < cutter.end; cells++)
-            cut(&cutter);
-        width = int_max(width, cells);
-        if (!level_check_size(width, lines.count, reading->job))
+        extend(&extent, line, reader.layout, &level->tiles, line == lines.first);
+        if (!level_check_size(extent.walled_right ? extent.last + 1 : extent.width, lines.count,
+                              reading->job))
             return reading_fail_at(reading, line->number, 0);
     }
+    reader.skipped = extent.walled_left && reader.layout.separator == '\t' ? extent.first : 0;
+    int width = (extent.walled_right ? extent.last + 1 : extent.width) - reader.skipped;
     *grid = grid_new(width, lines.count, TILE_WALL);
     level->origin.rows.count = remember ? 0 : level->origin.rows.count;
     for (int y = 0; y < lines.count; y++) {
@@ -247,13 +358,21 @@ bool rows_read(const Reading *reading, Lines lines, Level *level, bool remember,
     return true;
 }
 
+static void add_quoted(Glyph glyph, Text *out) {
+    text_add(out, glyph == '"' ? "\"\"" : "\"");
+    text_add_glyph(out, glyph);
+    text_add_char(out, '"');
+}
+
 void rows_write_cell(const Level *level, const Grid *grid, int cell, char separator, Text *out) {
     TileId tile = grid->cells[cell];
     Glyph glyph = level_glyph(level, grid, cell);
+    /* Once a comma is a glyph, only quotes show that the commas between cells are not. */
+    bool quoted = separator == ',' && (glyph == '"' || tileset_by_glyph(&level->tiles, ',') >= 0);
     if (level->tiles.numbered && tile != TILE_FREE && level->tiles.tiles[tile].number)
         text_printf(out, "%d", level->tiles.tiles[tile].number);
-    else if (separator == ',' && (glyph == ',' || glyph == '"'))
-        text_add(out, glyph == ',' ? "\",\"" : "\"\"\"\"");
+    else if (quoted)
+        add_quoted(glyph, out);
     else
         text_add_glyph(out, glyph);
 }

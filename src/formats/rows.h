@@ -10,6 +10,10 @@ typedef struct {
     int length;
     int number;     /* in the file, from 1 */
     bool after_gap; /* a blank line comes before it */
+
+    /* In a file that may be a spreadsheet's, the length with the trailing blanks, which may be
+     * empty cells; elsewhere 0. */
+    int whole_length;
 } Line;
 
 typedef VEC(Line) LineList;
