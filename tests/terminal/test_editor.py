@@ -1,70 +1,14 @@
 """The editor on a real terminal, in tmux."""
-import contextlib
 import os
 import re
 import signal
-import subprocess
 import time
 from pathlib import Path
 
-from tests.support import ROOT, WARREN, WarrenTest
-
-EXAMPLES = ROOT / "levels/examples"
+from tests.terminal import EXAMPLES, EditorTest
 
 
-class Editor(WarrenTest):
-    def tmux(self, *arguments):
-        return subprocess.run(["tmux", "-u", "-S", self.folder / "tmux", "-f", os.devnull, *arguments], text=True, capture_output=True).stdout
-
-    def start(self, arguments="", environment="", see="Playtest"):
-        self.tmux("new-session", "-d", "-x80", "-y24", "-c", self.folder, "env PS1='$ ' bash --norc --noprofile +o history")
-        self.addCleanup(self.stop)
-        self.press(f"export XDG_STATE_HOME=$PWD/state LC_ALL=C.UTF-8 {environment}; stty -g >before", "Enter")
-        self.launch(arguments, see)
-
-    def stop(self):
-        # A hang-up would make the editor write its recovery file while the folder is being removed.
-        with contextlib.suppress(StopIteration, ProcessLookupError):
-            os.kill(self.pid(), signal.SIGKILL)
-        self.tmux("kill-server")
-
-    def launch(self, arguments, see):
-        self.press(f"clear; {WARREN} {arguments}; echo ended $?", "Enter", see=see)
-
-    def press(self, *keys, see=None):
-        for key in keys:
-            self.tmux("send-keys", key)
-            time.sleep(0.15 if key == "Escape" else 0)
-        return self.wait(see) if see else None
-
-    def command(self, line, see=None):
-        return self.press(f":{line}", "Enter", see=see)
-
-    def until(self, condition, describe):
-        deadline = time.monotonic() + 30
-        while not (result := condition()):
-            self.assertLess(time.monotonic(), deadline, describe())
-            time.sleep(0.02)
-        return result
-
-    def wait(self, pattern):
-        screen = lambda: self.tmux("capture-pane", "-p")
-        return self.until(lambda: re.search(pattern, screen(), re.S), lambda: f"no {pattern!r} in\n{screen()}").string
-
-    def pid(self):
-        shell = self.tmux("display", "-p", "#{pane_pid}").strip()
-        return int(next(path.parent.name for path in Path("/proc").glob("[0-9]*/stat") if re.search(rf"\(warren\) \S {shell} ", self.peek(path))))
-
-    def peek(self, path):
-        try:
-            return path.read_text()
-        except OSError:
-            return ""
-
-    def assert_terminal_is_as_found(self):
-        self.press("stty -g | cmp before && echo same$?", "Enter", see="same0")
-        self.assertEqual(self.tmux("display", "-p", "#{alternate_on}#{mouse_any_flag}#{cursor_flag}"), "001\n")
-
+class Editor(EditorTest):
     def test_the_main_loop(self):
         self.start("--seed 1", see="no flaws")
         self.command("goto 6,6")
@@ -122,17 +66,6 @@ class Editor(WarrenTest):
         self.press("g", see="Esc cancels")
         self.press("l", see="2,1 ")
         self.press("Escape", see="cancelled")
-
-    def test_work_is_recovered_after_a_kill(self):
-        self.start("a.warren --seed 1", see="no flaws")
-        self.press("l", "j", "$", see="treasure, pinned")
-        self.until(lambda: list(self.folder.glob("state/warren/recovery-*.warren")), lambda: "no recovery file")
-        os.kill(self.pid(), signal.SIGKILL)
-        self.press("stty sane", "C-j")
-        self.launch("a.warren", see="Recover it")
-        self.press("y", see=r"a.warren \*.*\$'")
-        self.command("wq", see="ended 0")
-        self.assertEqual(list(self.folder.glob("state/warren/recovery*")), [])
 
     def test_resizing_suspending_idling_and_signals(self):
         self.start("--seed 1", "TERM=xterm", see="no flaws")

@@ -1,34 +1,52 @@
 /* Saving, opening and quitting, and the questions that keep work from being lost by them. */
 #include "src/base/file.h"
+#include "src/base/random.h"
 #include "src/save.h"
 #include "ui/editor/model/model.h"
 
 #include <ctype.h>
+#include <sys/stat.h>
+
+uint64_t file_version(const char *path) {
+    struct stat status;
+    if (!path || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return 0;
+    Text contents = {0};
+    Job job = {0};
+    uint64_t hash = (uint64_t)status.st_size;
+    if (!file_read_regular(path, &contents, &job))
+        hash ^= random_mix((uint64_t)status.st_mtime);
+    for (size_t i = 0; i < contents.length; i++)
+        hash = (hash ^ (unsigned char)contents.data[i]) * 0x100000001B3U; /* FNV-1a */
+    text_free(&contents);
+    job_free(&job);
+    return hash ? hash : 1;
+}
 
 void file_attach(Editor *editor, const char *path) {
     Document *document = &editor->document;
     char *copy = string_is(path, "-") ? NULL : mem_string(path);
     free(document->path);
     document->path = copy;
-    document->on_disk = copy && stat(copy, &document->seen) == 0;
-    document->imported = document->on_disk && !string_is(editor->level.origin.format, "warren");
+    document->version = file_version(copy);
+    document->imported = document->version && !string_is(editor->level.origin.format, "warren");
 }
 
-static bool same_version(const struct stat *a, const struct stat *b) {
-    return a->st_ino == b->st_ino && a->st_size == b->st_size &&
-           a->st_mtim.tv_sec == b->st_mtim.tv_sec && a->st_mtim.tv_nsec == b->st_mtim.tv_nsec;
+static bool is_same_file(const char *path, const char *other) {
+    struct stat a, b;
+    return other && stat(path, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
 }
 
 /* Why the designer should be asked before `path` is overwritten, or NULL. */
 static const char *reason_to_ask(const Document *document, const char *path) {
-    struct stat now;
-    if (stat(path, &now) != 0 || !S_ISREG(now.st_mode))
+    uint64_t version = file_version(path);
+    if (!version)
         return NULL;
-    if (!document->on_disk ||
-        (!string_is(document->path, path) && now.st_ino != document->seen.st_ino))
+    if (!is_same_file(path, document->path))
         return "exists already";
-    if (!same_version(&now, &document->seen))
-        return "has changed on disk";
+    if (version != document->version)
+        return "is newer: it has changed on disk since this work began";
     return document->imported ? "was imported, and may hold more than warren keeps" : NULL;
 }
 
@@ -89,27 +107,33 @@ void file_save(Editor *editor, const char *path, bool force) {
     job_free(&job);
 }
 
+bool file_load(Editor *editor, const char *path, Job *job) {
+    /* Of the command line's options, only those that say what glyphs mean go on applying. */
+    const LevelOptions *options = &editor->loader->options;
+    Loader loader = {editor->loader->catalog,
+                     PURPOSE_EDIT,
+                     {.legend = options->legend, .tiles = options->tiles}};
+    Level level;
+    if (string_is(path, "-"))
+        return job_fail(job, "standard input is the keyboard");
+    if (!load_level(&loader, path, &level, job))
+        return false;
+    recovery_discard(editor);
+    editor_adopt(editor, level);
+    file_attach(editor, path);
+    return true;
+}
+
 void file_open(Editor *editor, const char *path, bool force) {
     if (!force && history_is_modified(&editor->history)) {
         editor_warn(editor, "There are unsaved changes. Drop them and open %s? (y/n)", path);
         editor_ask(editor, ASK_OPEN, path);
         return;
     }
-    /* Of the command line's options, only those that say what glyphs mean go on applying. */
-    const LevelOptions *options = &editor->loader->options;
-    Loader loader = {editor->loader->catalog,
-                     PURPOSE_EDIT,
-                     {.legend = options->legend, .tiles = options->tiles}};
     Job job = job_start(editor->time_limit);
-    Level level;
-    bool opened = (!string_is(path, "-") || job_fail(&job, "standard input is the keyboard")) &&
-                  load_level(&loader, path, &level, &job);
-    if (opened) {
-        recovery_discard(editor);
-        editor_adopt(editor, level);
-        file_attach(editor, path);
+    bool opened = file_load(editor, path, &job);
+    if (opened)
         editor_say(editor, "opened %s", editor->document.path);
-    }
     editor_hear(editor, &job, opened);
     job_free(&job);
     if (opened)

@@ -6,8 +6,6 @@
 #include "ui/editor/model/history.h"
 #include "ui/editor/model/task.h"
 
-#include <sys/stat.h>
-
 /* Each is a bit, so that an action can name the modes that it works in. */
 typedef enum {
     MODE_MAP = 1,
@@ -51,10 +49,9 @@ enum {
 #define CONTROL(letter) ((letter)&0x1F)
 
 typedef struct {
-    char *path;    /* NULL until it has a name */
-    bool imported; /* it is not a .warren file, and has not been overwritten by consent */
-    bool on_disk;
-    struct stat seen;  /* as it was when last read or written */
+    char *path;        /* NULL until it has a name */
+    bool imported;     /* it is not a .warren file, and has not been overwritten by consent */
+    uint64_t version;  /* of the file that the work is based on; see file_version() */
     char *recovery;    /* our recovery file, once there is one */
     int lock;          /* held while that is so, to tell others that we live */
     double recover_at; /* when it is next due; 0 if it is up to date */
@@ -193,6 +190,12 @@ void play_take_back(Editor *editor, int steps);
 /* With NULL, to the document's own file. Without `force` it may ask first. */
 void file_save(Editor *editor, const char *path, bool force);
 void file_open(Editor *editor, const char *path, bool force);
+
+/* Opens it with no question asked. */
+bool file_load(Editor *editor, const char *path, Job *job);
+
+/* A hash of what the file holds now, since dates can lie either way; 0 if there is no such file. */
+uint64_t file_version(const char *path);
 
 /* Makes `path`, as it is on disk now, the document's file. */
 void file_attach(Editor *editor, const char *path);

@@ -1,5 +1,6 @@
-/* Unsaved work, kept under $XDG_STATE_HOME. A recovery file is the document's absolute path on one
- * line, and then a .warren file. While its editor lives, that holds a lock on a file beside it. */
+/* Unsaved work, kept under $XDG_STATE_HOME. A recovery file is a .warren file under two comments:
+ * the document's absolute path, and the version of it that the work is based on. While its editor
+ * lives, that holds a lock on a file beside it. */
 #include "src/base/file.h"
 #include "src/base/random.h"
 #include "src/save.h"
@@ -7,12 +8,20 @@
 
 #include <fcntl.h>
 #include <glob.h>
+#include <inttypes.h>
 #include <limits.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-static const char FIRST_LINE[] = "// unsaved work on ";
+static const char FIRST_LINE[] = "// unsaved work on ", SECOND_LINE[] = "// based on ";
+
+typedef struct {
+    char *name; /* NULL if the file is no recovery file */
+    uint64_t version;
+    Text level;
+} Recovery;
 
 char *state_path(const char *name) {
     const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
@@ -84,7 +93,8 @@ void recovery_write(Editor *editor) {
     Job job = {0};
     Text contents = {0};
     char *name = absolute_name(document);
-    text_printf(&contents, "%s%s\n", FIRST_LINE, name);
+    text_printf(&contents, "%s%s\n%s%" PRIx64 "\n", FIRST_LINE, name, SECOND_LINE,
+                document->version);
     bool kept = (document->recovery || job_fail(&job, "neither XDG_STATE_HOME nor HOME is set")) &&
                 save_to_text(&editor->level, save_format("warren", NULL, &job), &(Annotations){0},
                              NULL, &contents, &job) &&
@@ -96,35 +106,56 @@ void recovery_write(Editor *editor) {
     job_free(&job);
 }
 
-/* The name in a recovery file, and in `rest` its level; NULL if it is not one. */
-static char *read_recovery(const char *path, Text *rest) {
+/* For a recovery file that names no version, only the dates can tell. */
+static uint64_t version_by_date(const char *name, const char *recovery) {
+    struct stat level, work;
+    bool older =
+        stat(name, &level) == 0 && stat(recovery, &work) == 0 && level.st_mtime < work.st_mtime;
+    return older ? file_version(name) : 0;
+}
+
+static Recovery recovery_read(const char *path) {
     Text contents = {0};
-    bool read = file_read_regular(path, &contents, &(Job){0}) &&
-                string_starts(text_string(&contents), FIRST_LINE);
-    char *cursor = read ? contents.data + strlen(FIRST_LINE) : NULL;
-    char *name = mem_string(string_next_line(&cursor));
-    text_add(rest, cursor ? cursor : "");
+    Recovery recovery = {0};
+    if (file_read_regular(path, &contents, &(Job){0}) &&
+        string_starts(text_string(&contents), FIRST_LINE)) {
+        char *rest = contents.data + strlen(FIRST_LINE);
+        recovery.name = mem_string(string_next_line(&rest));
+        if (rest && string_starts(rest, SECOND_LINE))
+            recovery.version = strtoull(string_next_line(&rest) + strlen(SECOND_LINE), NULL, 16);
+        else if (recovery.name)
+            recovery.version = version_by_date(recovery.name, path);
+        text_add(&recovery.level, rest ? rest : "");
+    }
     text_free(&contents);
-    return name;
+    return recovery;
+}
+
+static void recovery_free(Recovery *recovery) {
+    free(recovery->name);
+    text_free(&recovery->level);
 }
 
 /* Work on this document is offered; and in an editor that has none, any work. */
 static bool offer(Editor *editor, const char *path, const char *own_name) {
-    Text rest = {0};
     int lock = take_lock(path);
-    char *name = lock >= 0 ? read_recovery(path, &rest) : NULL;
-    bool fits = name && (!editor->document.path || string_is(name, own_name));
+    if (lock < 0)
+        return false;
+    Recovery recovery = recovery_read(path);
+    bool fits = recovery.name && (!editor->document.path || string_is(recovery.name, own_name));
     if (fits) {
-        editor_warn(editor,
-                    "Unsaved work on %s was left behind. Recover it? (y/n; n deletes it, Esc keeps "
-                    "it for later)",
-                    *name ? path_name(name) : "an untitled level");
+        uint64_t version = file_version(recovery.name);
+        editor_warn(
+            editor,
+            "Unsaved work on %s was left behind%s? (y/n; n deletes it, Esc keeps it for later)",
+            *recovery.name ? path_name(recovery.name) : "an untitled level",
+            version && version != recovery.version
+                ? ", but the file is newer: it has changed on disk since. Recover the older work"
+                : ". Recover it");
         editor_ask(editor, ASK_RECOVER, path);
     }
-    if (lock >= 0)
-        close(lock);
-    free(name);
-    text_free(&rest);
+    close(lock);
+    recovery_free(&recovery);
     return fits;
 }
 
@@ -139,30 +170,38 @@ void recovery_offer(Editor *editor) {
     free(own_name);
 }
 
-/* The recovered level comes in as an edit, so that undo shows what was there. */
+/* The recovered level comes in as an edit of the file's, so that undo shows what is there. */
+static void restore_over_file(Editor *editor, const Recovery *recovery, Level level) {
+    Job job = job_start(editor->time_limit);
+    if (!editor->document.path && *recovery->name && !file_load(editor, recovery->name, &job))
+        file_attach(editor, recovery->name);
+    job_free(&job);
+    bool newer = editor->document.version && editor->document.version != recovery->version;
+    origin_free(&level.origin);
+    level.origin = origin_copy(&editor->level.origin);
+    if (level.map.width != editor->level.map.width || level.map.height != editor->level.map.height)
+        origin_forget_cells(&level.origin);
+    level_free(&editor->level);
+    editor->level = level;
+    if (editor_commit(editor, false))
+        editor->document.version = recovery->version; /* so a save asks, if the file is newer */
+    editor_say(editor, "recovered; it is not saved yet%s",
+               newer ? ", and u shows the newer file" : "");
+    recovery_write(editor);
+}
+
 static bool restore(Editor *editor) {
-    Text contents = {0};
-    char *name = read_recovery(editor->subject, &contents);
+    Recovery recovery = recovery_read(editor->subject);
     Level level;
     Job job = job_start(editor->time_limit);
     Loader loader = {.catalog = editor->loader->catalog, .purpose = PURPOSE_EDIT};
-    bool restored = load_level_from(&loader, editor->subject, &contents, &level, &job);
-    if (restored) {
-        if (!editor->document.path && name && *name)
-            file_attach(editor, name);
-        free(level.origin.path);
-        level.origin.path = mem_string(editor->level.origin.path);
-        level.origin.format = editor->level.origin.format;
-        level_free(&editor->level);
-        editor->level = level;
-        editor_commit(editor, false);
-        editor_say(editor, "recovered; it is not saved yet");
-        recovery_write(editor);
-    }
+    bool restored = (recovery.name || job_fail(&job, "the recovery file is gone")) &&
+                    load_level_from(&loader, editor->subject, &recovery.level, &level, &job);
+    if (restored)
+        restore_over_file(editor, &recovery, level);
     editor_hear(editor, &job, restored);
     job_free(&job);
-    text_free(&contents);
-    free(name);
+    recovery_free(&recovery);
     return restored;
 }
 
