@@ -3,21 +3,25 @@
 #ifndef SOLVER_PLAY_BLOCKS_SOKOBAN_H
 #define SOLVER_PLAY_BLOCKS_SOKOBAN_H
 
-#include "src/base/job.h"
+#include "solver/play/blocks/push_search.h"
 #include "src/tiles.h"
 
 typedef struct Sokoban Sokoban;
 
-typedef enum { FEWEST_MOVES, FEWEST_PUSHES } SokobanMetric;
-
-enum { SOKOBAN_NO_WIN = -1, SOKOBAN_GAVE_UP = -2 };
+/* What a tile is in a floor plan, or NOT_SOKOBAN if it does more than a plan can say. */
+enum { NOT_SOKOBAN = -1 };
+int sokoban_plan_of(const Tile *tile, bool win_by_goals);
 
 /* For a player who has four moves and stands at `start`. With `win_by_goals` the play is won when
- * every target has a block, and otherwise at an exit after that. NULL if the map has no block or no
- * target, has a tile that does anything else, or is too large: that takes the general search. */
+ * every target has a block, and otherwise at an exit after that. NULL if the map has no block, or
+ * nothing to win by, has a tile that does anything else, or is too large: that takes the general
+ * search. */
 Sokoban *sokoban_open(const Tileset *tiles, const Grid *map, Point start, bool win_by_goals,
                       Job *job);
 void sokoban_close(Sokoban *sokoban);
+
+/* From now on, answers are for this position, which a play has to be able to get to. */
+void sokoban_set_position(Sokoban *sokoban, Point player, const PointList *blocks);
 
 /* The fewest moves or pushes of any winning play, which `moves` gains unless it is NULL. Or else
  * SOKOBAN_NO_WIN, which is proved, and `moves` gains the play that filled the most targets of those
