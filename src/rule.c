@@ -4,7 +4,8 @@
 #include <string.h>
 
 bool rule_arg_is_key(ArgKind kind) {
-    return kind == ARG_TILE || kind == ARG_SUBJECT || kind == ARG_REGION || kind == ARG_PATTERN;
+    return kind == ARG_TILE || kind == ARG_TILES || kind == ARG_SUBJECT || kind == ARG_REGION ||
+           kind == ARG_PATTERN;
 }
 
 static bool same_region(const Rule *a, const Rule *b) {
@@ -14,8 +15,9 @@ static bool same_region(const Rule *a, const Rule *b) {
 }
 
 bool rule_same_key(const Rule *a, const Rule *b) {
-    return a->type == b->type && a->tiles[0] == b->tiles[0] && a->tiles[1] == b->tiles[1] &&
-           same_region(a, b) && string_is(a->word, b->word) &&
+    return a->type == b->type && a->tiles[0] == b->tiles[0] &&
+           (a->tiles[1] == b->tiles[1] || a->type->args[0] == ARG_TILES) && same_region(a, b) &&
+           string_is(a->word, b->word) &&
            (a->type->args[0] != ARG_SUBJECT || a->choice == b->choice);
 }
 
@@ -87,12 +89,15 @@ bool rule_adjust(Rule *rule, int direction, const Grid *map) {
         case ARG_CHOICE:
             return adjust_choice(rule, direction);
         case ARG_RANGE:
+            rule->follows_size = false;
             return adjust_range(&rule->range, direction, NUMBER_MAX);
         case ARG_PERCENT:
             return adjust_range(&rule->range, direction, 100);
         case ARG_NUMBER:
         case ARG_TIMES:
             return adjust_number(&rule->number, direction, 1, NUMBER_MAX);
+        case ARG_WINDOW:
+            return adjust_number(&rule->number, direction, 1, WINDOW_SIDE_MAX);
         case ARG_LEGS:
             return adjust_legs(rule, direction, map);
         default:

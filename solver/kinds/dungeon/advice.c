@@ -5,7 +5,7 @@
 
 static const Rule *member(const Level *level, const Conflict *conflict, const DungeonRule *entry) {
     VEC_EACH (const int, index, &conflict->rules)
-        if (dungeon_rule_is(&level->rules.items[*index], entry))
+        if (level->rules.items[*index].type == &entry->type)
             return &level->rules.items[*index];
     return NULL;
 }

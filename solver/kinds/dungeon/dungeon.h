@@ -4,11 +4,13 @@
 #define SOLVER_KINDS_DUNGEON_DUNGEON_H
 
 #include "solver/engine/engine.h"
+#include "solver/engine/gauge.h"
 
 extern const Kind DUNGEON_KIND;
 
 /* adopt.c */
 void dungeon_adopt(Level *level, Purpose purpose, bool bare, Job *job);
+void dungeon_resized(Level *level, int old_area);
 Outcome dungeon_prepare(Level *level, Purpose purpose, Job *job);
 
 /* A map with no start and no exit gets them in its corners, if those are floor. */
@@ -18,11 +20,15 @@ void assume_corners(Level *level, Job *job);
 Outcome dungeon_check(const Level *level, CheckOptions options, Report *report, Job *job);
 Outcome dungeon_walk(const Level *level, const char *moves, bool outlook, Walk *walk, Job *job);
 
-/* space.c */
+/* space.c. The tiles that a rule lets the generator place: in its region, or anywhere. */
+TileMask tiles_placed_for(const Level *level, const Rule *rule);
 void dungeon_allow(const Level *level, TileMask *domains);
 void dungeon_encode(Encoding *encoding, const Rule *rule, Lit guard);
 int dungeon_measure(Problem *problem, const Rule *rule, const Grid *map);
 Range dungeon_limits(const Problem *problem, const Rule *rule);
+
+/* Fills in the gauge of a rule, or of an objective that is in force. False if it has none. */
+bool dungeon_gauge(const Problem *problem, const Rule *rule, Gauge *gauge);
 
 /* verify.c, cuts.c and distance_layers.c */
 bool dungeon_verify(Problem *problem, Verdict *verdict);

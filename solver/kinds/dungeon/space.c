@@ -16,16 +16,27 @@ static TileMask unasked_ends(const Level *level) {
            mask_if(!mask_any(provided & traits.exits), mask_of(TILE_EXIT));
 }
 
+TileMask tiles_placed_for(const Level *level, const Rule *rule) {
+    if (dungeon_rule_is(rule, &RULE_COUNT))
+        return mask_if(rule->range.max > 0, mask_of(rule->tiles[0]));
+    if (dungeon_rule_is(rule, &RULE_ORDER))
+        return order_uncounted(level, rule);
+    if (!dungeon_rule_is(rule, &RULE_CONTAINS) || rule->range.max == 0)
+        return NO_TILES;
+    Grid pattern = rule_pattern(rule, level);
+    TileMask tiles = mask_of_grid(&pattern);
+    grid_free(&pattern);
+    return tiles;
+}
+
 void dungeon_allow(const Level *level, TileMask *domains) {
     const Grid *map = &level->map;
     TileMask everywhere = mask_of(TILE_WALL) | mask_of(TILE_FLOOR) | unasked_ends(level);
     VEC_EACH (const Rule, rule, &level->rules) {
-        if (!rule->on || !dungeon_rule_is(rule, &RULE_COUNT) || rule->range.max == 0)
-            continue;
-        everywhere |= mask_if(!rule->has_region, mask_of(rule->tiles[0]));
+        TileMask tiles = rule->on ? tiles_placed_for(level, rule) : NO_TILES;
+        everywhere |= mask_if(!rule->has_region, tiles);
         for (int cell = 0; rule->has_region && cell < grid_area(map); cell++)
-            domains[cell] |= mask_if(rect_contains(rule->region, grid_point(map, cell)),
-                                     mask_of(rule->tiles[0]));
+            domains[cell] |= mask_if(rect_contains(rule->region, grid_point(map, cell)), tiles);
     }
     for (int cell = 0; cell < grid_area(map); cell++)
         domains[cell] |= everywhere;
@@ -105,4 +116,19 @@ Range dungeon_limits(const Problem *problem, const Rule *rule) {
         return (Range){range.min, int_min(range.max, grid_area(&problem->pins))};
     return (Range){int_max(range.min, shortest_route(problem)),
                    int_min(range.max, longest_route(problem))};
+}
+
+bool dungeon_gauge(const Problem *problem, const Rule *rule, Gauge *gauge) {
+    Range target = {0};
+    const DungeonRule *entry = dungeon_rule(rule);
+    if (rule_sense(rule) && problem_bounds(problem, rule, "walls", &target))
+        entry = &RULE_WALLS;
+    else if (rule_sense(rule) && problem_bounds(problem, rule, "dead-ends", &target))
+        entry = &RULE_DEAD_ENDS;
+    *gauge = (Gauge){.level = problem->level, .rule = rule};
+    if (entry->gauge)
+        entry->gauge(gauge);
+    if (rule_sense(rule))
+        gauge->wanted = target;
+    return entry->gauge != NULL;
 }

@@ -27,10 +27,12 @@ static void verify_shape(Playtest *playtest, const Rule *rule) {
                  target, playtest->problem->space->measure(playtest->problem, rule, playtest->map)))
         fault(playtest, rule);
     bool located = offence.tiles.count > 0;
-    if (!dungeon_rule_is(rule, &RULE_COUNT) && !dungeon_rule_is(rule, &RULE_DEAD_ENDS))
+    if (!rule_counts(rule))
         drop_excused(playtest, rule, &offence.tiles);
     if (offence.message.length && (!located || offence.tiles.count)) {
-        fault(playtest, rule);
+        if (fault(playtest, rule) && dungeon_rule(rule)->explain)
+            dungeon_rule(rule)->explain(playtest->problem, rule, &offence, playtest->verdict);
+        verdict_gap(playtest->verdict, int_max(1, offence.gap ? offence.gap : offence.tiles.count));
         VEC_EACH (const Point, at, &offence.tiles)
             verdict_blame(playtest->verdict, grid_cell(playtest->map, *at));
         playtest->verdict->gravity += located ? offence.tiles.count : GRAVITY_OF_PLAY / 2;
@@ -153,7 +155,7 @@ bool dungeon_verify(Problem *problem, Verdict *verdict) {
     Playtest playtest = {
         .problem = problem, .verdict = verdict, .map = verdict->map, .world = world_of(problem)};
     VEC_EACH (const Rule, rule, &problem->level->rules)
-        if (!verdict->encoded && problem_in_force(problem, rule))
+        if ((!verdict->encoded || dungeon_rule(rule)->explain) && problem_in_force(problem, rule))
             verify_shape(&playtest, rule);
     PointList starts = find_tiles(playtest.map, playtest.world.traits.starts & problem->palette);
     PointList exits = find_tiles(playtest.map, playtest.world.traits.exits & problem->palette);

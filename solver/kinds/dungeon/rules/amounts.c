@@ -3,12 +3,6 @@
 #include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/play/traits.h"
 
-static void word_amount(Offence *offence, int count, const char *what, Range range) {
-    text_printf(&offence->message, "there %s %d %s tile%s, but the rule asks for ",
-                count == 1 ? "is" : "are", count, what, plural(count));
-    range_format(range, &offence->message);
-}
-
 Rect count_region(const Rule *rule, const Grid *map) {
     return rule->has_region ? rule->region : grid_rect(map);
 }
@@ -19,10 +13,23 @@ static void check_count(const Level *level, const Grid *map, const Rule *rule, O
     VEC_EACH (const Point, at, &all)
         if (rect_contains(count_region(rule, map), *at))
             all.items[count++] = *at;
-    if (!range_contains(rule->range, count))
-        word_amount(offence, count, tileset_name(&level->tiles, rule->tiles[0]), rule->range);
+    if (!range_contains(rule->range, count)) {
+        char *noun = string_printf("%s tile", tileset_name(&level->tiles, rule->tiles[0]));
+        offence_of_count(offence, count, noun, rule->range);
+        free(noun);
+    }
     all.count = count > rule->range.max ? count : 0;
     offence->tiles = all;
+}
+
+static int one_in_region(const Gauge *gauge, const Grid *map, Point at) {
+    return rect_contains(count_region(gauge->rule, map), at);
+}
+
+static void gauge_count(Gauge *gauge) {
+    gauge->at = one_in_region;
+    gauge->subjects = mask_of(gauge->rule->tiles[0]);
+    gauge->wanted = gauge->rule->range;
 }
 
 static void encode_count(Encoding *encoding, const Rule *rule, Lit guard) {
@@ -38,6 +45,7 @@ const DungeonRule RULE_COUNT = {
              .example = "treasure 3"},
     .check = check_count,
     .encode = encode_count,
+    .gauge = gauge_count,
 };
 
 Range walls_in_tiles(const Rule *rule, const Grid *map) {
@@ -50,11 +58,18 @@ static void check_walls(const Level *level, const Grid *map, const Rule *rule, O
     int walls = grid_count(map, TILE_WALL);
     if (range_contains(walls_in_tiles(rule, map), walls))
         return;
+    offence->gap = range_distance(walls_in_tiles(rule, map), walls);
     int tenths = (int)((int64_t)walls * 1000 / grid_area(map));
     text_printf(&offence->message,
                 "walls are %d.%d%% of the map (%d of %d tiles), but the rule asks for ",
                 tenths / 10, tenths % 10, walls, grid_area(map));
     range_format(rule->range, &offence->message);
+}
+
+static void gauge_walls(Gauge *gauge) {
+    gauge->at = one_in_region;
+    gauge->subjects = mask_of(TILE_WALL);
+    gauge->wanted = walls_in_tiles(gauge->rule, &gauge->level->map);
 }
 
 static void encode_walls(Encoding *encoding, const Rule *rule, Lit guard) {
@@ -70,28 +85,42 @@ const DungeonRule RULE_WALLS = {
              .example = "50..100"},
     .check = check_walls,
     .encode = encode_walls,
+    .gauge = gauge_walls,
 };
+
+static inline bool has_one_way_out(const Tileset *tiles, const Grid *map, Point at) {
+    int open = 0;
+    for (Direction way = NORTH; way < DIRECTIONS; way++)
+        open += grid_contains(map, point_step(at, way)) &&
+                !tiles->tiles[grid_get(map, point_step(at, way))].solid;
+    return open == 1;
+}
 
 PointList dead_ends_of(const Tileset *tiles, const Grid *map) {
     PointList ends = {0};
-    for (Point at = {0}; at.y < map->height; at.y++) {
-        for (at.x = 0; at.x < map->width; at.x++) {
-            int open = 0;
-            for (Direction way = NORTH; grid_get(map, at) == TILE_FLOOR && way < DIRECTIONS; way++)
-                open += grid_contains(map, point_step(at, way)) &&
-                        !tiles->tiles[grid_get(map, point_step(at, way))].solid;
-            if (open == 1)
+    for (Point at = {0}; at.y < map->height; at.y++)
+        for (at.x = 0; at.x < map->width; at.x++)
+            if (grid_get(map, at) == TILE_FLOOR && has_one_way_out(tiles, map, at))
                 VEC_PUSH(&ends, at);
-        }
-    }
     return ends;
+}
+
+static int dead_end_at(const Gauge *gauge, const Grid *map, Point at) {
+    return has_one_way_out(&gauge->level->tiles, map, at);
+}
+
+static void gauge_dead_ends(Gauge *gauge) {
+    gauge->at = dead_end_at;
+    gauge->subjects = mask_of(TILE_FLOOR);
+    gauge->reads = traits_of(&gauge->level->tiles).solid;
+    gauge->sight = gauge_sight(1);
+    gauge->wanted = gauge->rule->range;
 }
 
 static void check_dead_ends(const Level *level, const Grid *map, const Rule *rule,
                             Offence *offence) {
     offence->tiles = dead_ends_of(&level->tiles, map);
-    if (!range_contains(rule->range, offence->tiles.count))
-        word_amount(offence, offence->tiles.count, "dead-end", rule->range);
+    offence_of_count(offence, offence->tiles.count, "dead-end tile", rule->range);
     if (offence->tiles.count <= rule->range.max)
         offence->tiles.count = 0;
 }
@@ -127,4 +156,5 @@ const DungeonRule RULE_DEAD_ENDS = {
              .example = "..3"},
     .check = check_dead_ends,
     .encode = encode_dead_ends_rule,
+    .gauge = gauge_dead_ends,
 };

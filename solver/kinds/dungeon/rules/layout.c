@@ -25,6 +25,21 @@ static void check_corners(const Level *level, const Grid *map, const Rule *rule,
     }
 }
 
+/* `data` has the corner of the start, and that of the exit. */
+static int distance_from_corner(const Gauge *gauge, const Grid *map, Point at) {
+    const Point *corners = gauge->data;
+    return int_min(point_distance(at, corners[grid_get(map, at) - TILE_START]), UINT8_MAX);
+}
+
+static void gauge_corners(Gauge *gauge) {
+    Point *corners = NEW(Point, 2);
+    for (int end = TILE_START; end <= TILE_EXIT; end++)
+        gauge->subjects |=
+            mask_if(corner_of(gauge->level, (TileId)end, &corners[end - TILE_START]), mask_of(end));
+    gauge->at = distance_from_corner;
+    gauge->data = corners;
+}
+
 static void encode_corners(Encoding *encoding, const Rule *rule, Lit guard) {
     for (int end = TILE_START; end <= TILE_EXIT; end++) {
         Point corner = {0};
@@ -44,6 +59,7 @@ const DungeonRule RULE_CORNERS = {
              .help = "the start is top left and the exit bottom right, unless pinned"},
     .check = check_corners,
     .encode = encode_corners,
+    .gauge = gauge_corners,
 };
 
 static Rect edge_of(const Grid *map, Direction side) {
@@ -55,23 +71,31 @@ static Rect edge_of(const Grid *map, Direction side) {
     return edge;
 }
 
-static bool are_opposite(const Grid *map, Point a, Point b) {
-    for (Direction side = NORTH; side < DIRECTIONS; side++)
-        if (rect_contains(edge_of(map, side), a) &&
-            rect_contains(edge_of(map, direction_opposite(side)), b))
-            return true;
-    return false;
+static int distance_from_edge(const Grid *map, Point at, Direction side) {
+    Point corner = edge_of(map, side).first;
+    return side == NORTH || side == SOUTH ? abs(at.y - corner.y) : abs(at.x - corner.x);
+}
+
+/* How far an exit and the start have to move. */
+static int distance_from_opposite(const Gauge *gauge, const Grid *map, Point exit) {
+    (void)gauge;
+    int start = grid_find(map, TILE_START), least = start < 0 ? 0 : UINT8_MAX;
+    for (Direction side = NORTH; start >= 0 && side < DIRECTIONS; side++)
+        least = int_min(least, distance_from_edge(map, grid_point(map, start), side) +
+                                   distance_from_edge(map, exit, direction_opposite(side)));
+    return least;
+}
+
+static void gauge_opposite_edges(Gauge *gauge) {
+    gauge->at = distance_from_opposite;
+    gauge->subjects = mask_of(TILE_EXIT);
+    gauge->reads = mask_of(TILE_START);
+    gauge->sight = gauge_sight(LIMIT_SIDE);
 }
 
 static void check_opposite_edges(const Level *level, const Grid *map, const Rule *rule,
                                  Offence *offence) {
-    (void)level, (void)rule;
-    int start = grid_find(map, TILE_START);
-    PointList exits = find_tiles(map, mask_of(TILE_EXIT));
-    VEC_EACH (const Point, exit, &exits)
-        if (start >= 0 && !are_opposite(map, grid_point(map, start), *exit))
-            VEC_PUSH(&offence->tiles, *exit);
-    VEC_FREE(&exits);
+    offence_gather(offence, level, map, rule);
     offence_word(offence, "exit", "and the start are not on opposite edges",
                  "are not on the edge opposite the start");
 }
@@ -106,16 +130,23 @@ const DungeonRule RULE_OPPOSITE_EDGES = {
              .help = "the start and the exit are on opposite edges"},
     .check = check_opposite_edges,
     .encode = encode_opposite_edges,
+    .gauge = gauge_opposite_edges,
 };
 
 static const TileMask BORDER_TILES = {1 << TILE_WALL | 1 << TILE_START | 1 << TILE_EXIT};
 
+static int one_on_edge(const Gauge *gauge, const Grid *map, Point at) {
+    (void)gauge;
+    return grid_on_edge(map, at);
+}
+
+static void gauge_border(Gauge *gauge) {
+    gauge->at = one_on_edge;
+    gauge->subjects = ~BORDER_TILES;
+}
+
 static void check_border(const Level *level, const Grid *map, const Rule *rule, Offence *offence) {
-    (void)level, (void)rule;
-    for (Point at = {0}; at.y < map->height; at.y++)
-        for (at.x = 0; at.x < map->width; at.x++)
-            if (grid_on_edge(map, at) && !mask_has(BORDER_TILES, grid_get(map, at)))
-                VEC_PUSH(&offence->tiles, at);
+    offence_gather(offence, level, map, rule);
     offence_word(offence, "edge", "is not a wall", "are not walls");
 }
 
@@ -136,6 +167,7 @@ const DungeonRule RULE_BORDER = {
              .help = "every edge tile is a wall, the start or an exit"},
     .check = check_border,
     .encode = encode_border,
+    .gauge = gauge_border,
 };
 
 typedef enum { SYMMETRY_X, SYMMETRY_Y, SYMMETRY_XY, SYMMETRY_TURN } Symmetry;
@@ -153,18 +185,23 @@ int mirror_images(const Rule *rule, const Grid *map, Point at, Point images[3]) 
     return count;
 }
 
+static int lacks_image(const Gauge *gauge, const Grid *map, Point wall) {
+    Point images[3];
+    for (int i = mirror_images(gauge->rule, map, wall, images); i-- > 0;)
+        if (grid_get(map, images[i]) != TILE_WALL)
+            return 1;
+    return 0;
+}
+
+static void gauge_symmetry(Gauge *gauge) {
+    gauge->at = lacks_image;
+    gauge->subjects = gauge->reads = mask_of(TILE_WALL);
+    gauge->sight = gauge_sight(LIMIT_SIDE);
+}
+
 static void check_symmetry(const Level *level, const Grid *map, const Rule *rule,
                            Offence *offence) {
-    (void)level;
-    for (Point at = {0}, images[3]; at.y < map->height; at.y++) {
-        for (at.x = 0; at.x < map->width; at.x++) {
-            bool mirrored = true;
-            for (int i = mirror_images(rule, map, at, images); i-- > 0;)
-                mirrored &= grid_get(map, images[i]) == TILE_WALL;
-            if (grid_get(map, at) == TILE_WALL && !mirrored)
-                VEC_PUSH(&offence->tiles, at);
-        }
-    }
+    offence_gather(offence, level, map, rule);
     offence_word(offence, "wall", "has no mirror image", "have no mirror image");
 }
 
@@ -188,4 +225,5 @@ const DungeonRule RULE_SYMMETRY = {
              .example = "x"},
     .check = check_symmetry,
     .encode = encode_symmetry,
+    .gauge = gauge_symmetry,
 };

@@ -157,14 +157,34 @@ const DungeonRule RULE_MUST = {
     .needs_win = true,
 };
 
+const DungeonRule RULE_ASIDE = {
+    .type = {.name = "aside",
+             .usage = "TILE N",
+             .help = "to visit any such tile adds N steps or more to the route",
+             .args = {ARG_TILE, ARG_NUMBER},
+             .example = "treasure 6"},
+    .needs_win = true,
+};
+
+const DungeonRule RULE_PUSHES = {
+    .type = {.name = "pushes",
+             .usage = "RANGE",
+             .help = "the fewest pushes of a block in any winning play are that many",
+             .args = {ARG_RANGE},
+             .example = "4.."},
+    .needs_win = true,
+};
+
 const DungeonRule RULE_CONNECTED = {
     .type = {.name = "connected",
              .usage = "",
              .help = "some play reaches each tile that can be stood on"},
+    .needs_play = true,
 };
 
 const DungeonRule RULE_NO_SOFTLOCK = {
     .type = {.name = "no-softlock", .usage = "", .help = "no play gets stuck for good"},
+    .needs_play = true,
 };
 
 const DungeonRule RULE_MAXIMIZE = {

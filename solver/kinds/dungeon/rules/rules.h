@@ -6,11 +6,13 @@
 #define SOLVER_KINDS_DUNGEON_RULES_RULES_H
 
 #include "solver/engine/encoding.h"
+#include "solver/engine/gauge.h"
 
 /* How a map breaks a rule of shape. A zeroed one is empty. */
 typedef struct {
     Text message;    /* empty if the rule holds */
     PointList tiles; /* the offenders; none where it is the map as a whole */
+    int gap;         /* how far off it is, in the rule's own unit; 0 to go by the offenders */
 } Offence;
 
 typedef struct {
@@ -23,29 +25,66 @@ typedef struct {
     /* Optional. Tells the solver all that can be said of the rule before there is a map to play. */
     void (*encode)(Encoding *encoding, const Rule *rule, Lit guard);
 
-    bool needs_win; /* it is broken where no play wins */
+    /* For a rule of shape that is a sum over cells. */
+    void (*gauge)(Gauge *gauge);
+
+    /* For a rule of shape that encode() does not say in full. Adds to the verdict's latest fault
+     * the terms of a clause that its map, which has the offence, breaks. */
+    void (*explain)(const Problem *problem, const Rule *rule, const Offence *offence,
+                    Verdict *verdict);
+
+    bool needs_win;  /* it is broken where no play wins */
+    bool needs_play; /* it speaks of plays, but may hold where none wins */
 } DungeonRule;
 
-extern const DungeonRule RULE_COUNT, RULE_WALLS, RULE_DEAD_ENDS;           /* amounts.c */
-extern const DungeonRule RULE_THICK_WALLS, RULE_GEM_NOOK, RULE_ALTAR_ROOM; /* style.c */
-extern const DungeonRule RULE_CORNERS, RULE_OPPOSITE_EDGES, RULE_BORDER,
-    RULE_SYMMETRY;                                                           /* layout.c */
-extern const DungeonRule RULE_NEAR, RULE_APART, RULE_FORBID;                 /* patterns.c */
-extern const DungeonRule RULE_PLAYABLE, RULE_MIN_LEG, RULE_ROUTE, RULE_MUST; /* playing.c */
+extern const DungeonRule RULE_COUNT, RULE_WALLS, RULE_DEAD_ENDS;      /* amounts.c */
+extern const DungeonRule RULE_THICK_WALLS, RULE_NOOK, RULE_CLEARANCE; /* style.c */
+extern const DungeonRule RULE_GEM_NOOK, RULE_ALTAR_ROOM;              /* short for those two */
+extern const DungeonRule RULE_CORNERS, RULE_OPPOSITE_EDGES;           /* layout.c */
+extern const DungeonRule RULE_BORDER, RULE_SYMMETRY;
+extern const DungeonRule RULE_NEAR, RULE_APART;          /* distance.c */
+extern const DungeonRule RULE_SPACING;                   /* spacing.c */
+extern const DungeonRule RULE_FORBID, RULE_CONTAINS;     /* patterns.c */
+extern const DungeonRule RULE_LIKE;                      /* like.c */
+extern const DungeonRule RULE_ROOMS, RULE_NO_IDLE_ROOMS; /* rooms.c */
+extern const DungeonRule RULE_LOOPS;                     /* loops.c */
+extern const DungeonRule RULE_PLAYABLE, RULE_MIN_LEG;    /* playing.c */
+extern const DungeonRule RULE_ROUTE, RULE_MUST, RULE_ASIDE, RULE_PUSHES;
 extern const DungeonRule RULE_CONNECTED, RULE_NO_SOFTLOCK, RULE_MAXIMIZE, RULE_MINIMIZE;
-extern const DungeonRule RULE_BEFORE; /* order.c */
+extern const DungeonRule RULE_BEFORE, RULE_ORDER, RULE_GUARDS; /* order.c */
 
+/* `gem-nook` is a RULE_NOOK here, and `altar-room` a RULE_CLEARANCE. */
 static inline const DungeonRule *dungeon_rule(const Rule *rule) {
-    return (const DungeonRule *)rule->type;
+    return (const DungeonRule *)rule_meaning(rule);
 }
 
 static inline bool dungeon_rule_is(const Rule *rule, const DungeonRule *entry) {
-    return rule->type == &entry->type;
+    return dungeon_rule(rule) == entry;
 }
+
+/* Whether the rule bounds a number of things, so that none of them is at fault by itself. */
+static inline bool rule_counts(const Rule *rule) {
+    return rule->type->args[0] == ARG_RANGE || rule->type->args[1] == ARG_RANGE;
+}
+
+/* Whether each of the rule's tiles has to come before the next. */
+static inline bool rule_is_ordering(const Rule *rule) {
+    return dungeon_rule_is(rule, &RULE_BEFORE) || dungeon_rule_is(rule, &RULE_ORDER);
+}
+
+/* How often the rule makes every winning play step on `tile`, which it sets; 0 for most rules. */
+static inline int rule_must(const Rule *rule, TileId *tile) {
+    *tile = rule->tiles[int_max(0, rule->tile_count - 1)];
+    return dungeon_rule_is(rule, &RULE_MUST) ? rule->number : dungeon_rule_is(rule, &RULE_ORDER);
+}
+
+/* Of the rules in force of that entry whose first tile is `tile`, the one with the greatest number;
+ * or NULL. */
+const Rule *rule_about(const Problem *problem, const DungeonRule *entry, TileId tile);
 
 /* ---- What the rules share with each other and with the sketch ---- */
 
-enum { ALTAR_CLEARANCE = 2 };
+enum { ALTAR_CLEARANCE = 2, NOOK_WALLS = 3 };
 
 void offence_free(Offence *offence);
 
@@ -53,11 +92,29 @@ void offence_free(Offence *offence);
  * first at 3,4". */
 void offence_word(Offence *offence, const char *noun, const char *of_one, const char *of_many);
 
+/* The same, where the two differ only in a verb, and the rest is formatted. */
+void offence_word_with(Offence *offence, const char *noun, const char *verb_of_one,
+                       const char *verb_of_many, const char *format, ...) PRINTF_LIKE(5);
+
+/* Adds the cells to which the rule's gauge gives more than 0. */
+void offence_gather(Offence *offence, const Level *level, const Grid *map, const Rule *rule);
+
+/* "there are 3 rooms, but the rule asks for 7..", if the count is out of range. */
+void offence_of_count(Offence *offence, int count, const char *noun, Range range);
+
+/* Whether problem_excuses() the rule in every cell of a part of the map. */
+bool excuses_all(const Problem *problem, const Rule *rule, Rect part);
+void explain_by_outline(const Problem *problem, const Rule *rule, const Offence *offence,
+                        Verdict *verdict);
+
 Rect count_region(const Rule *rule, const Grid *map);
 Range walls_in_tiles(const Rule *rule, const Grid *map);
 PointList dead_ends_of(const Tileset *tiles, const Grid *map);
 void encode_dead_ends(Encoding *encoding, Lit guard, Range range);
 void encode_route(Encoding *encoding, Lit guard, Range range);
+
+/* The tiles of an `order` that no pin and no `count` rule, on or off, speaks of. */
+TileMask order_uncounted(const Level *level, const Rule *order);
 
 /* No valid level's route is shorter, or longer. */
 int shortest_route(const Problem *problem);
@@ -72,8 +129,12 @@ bool corner_of(const Level *level, TileId end, Point *corner);
 /* The mirror images of a cell under a `symmetry` rule; returns their number. */
 int mirror_images(const Rule *rule, const Grid *map, Point at, Point images[3]);
 
-/* Whether another cell within `distance` of `at` holds the tile. */
-bool has_tile_near(const Grid *map, Point at, TileId tile, int distance);
+/* How many other cells within `distance` of `at` hold the tile; it stops counting at `enough`. */
+int count_near(const Grid *map, Point at, TileId tile, int distance, int enough);
+
+static inline bool has_tile_near(const Grid *map, Point at, TileId tile, int distance) {
+    return count_near(map, at, tile, distance, 1) > 0;
+}
 
 /* How often the pattern of a `forbid` rule occurs. */
 int count_forbidden(const Rule *rule, const Tileset *tiles, const Grid *map);
