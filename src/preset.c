@@ -56,11 +56,3 @@ bool preset_apply(Level *level, const char *name, Job *job) {
     level->rules.count = 0;
     return set_line_and_size(level, preset, job) && add_rules(level, preset, job);
 }
-
-void preset_foresee(Level *level, const char *name) {
-    RuleList own = level->rules;
-    level->rules = (RuleList){0};
-    preset_apply(level, name, &(Job){0});
-    VEC_FREE(&level->rules);
-    level->rules = own;
-}
