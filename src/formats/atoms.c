@@ -6,56 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-Slice slice_of(const char *string) {
-    return (Slice){string, (int)strlen(string)};
-}
-
-bool slice_is(Slice slice, const char *string) {
-    return slice.length == (int)strlen(string) && memcmp(slice.text, string, strlen(string)) == 0;
-}
-
-static Slice trimmed(const char *text, int length) {
-    for (; length > 0 && isspace((unsigned char)*text); length--)
-        text++;
-    while (length > 0 && isspace((unsigned char)text[length - 1]))
-        length--;
-    return (Slice){text, length};
-}
-
-int term_length(const char *text, int most, const char *stops) {
-    int depth = 0, at = 0;
-    for (bool quoted = false; at < most; at++) {
-        if (quoted && text[at] == '\\')
-            at++;
-        else if (text[at] == '"')
-            quoted = !quoted;
-        else if (!quoted && depth == 0 && strchr(stops, text[at]))
-            break;
-        else if (!quoted)
-            depth += (text[at] == '(') - (text[at] == ')');
-    }
-    return int_min(at, most);
-}
-
-Atom atom_split(Slice term) {
-    term = trimmed(term.text, term.length);
-    int open = term_length(term.text, term.length, "(");
-    Atom atom = {.name = trimmed(term.text, open)};
-    if (open == term.length || term.text[term.length - 1] != ')')
-        return (Atom){.name = term};
-    for (int at = open + 1, end = term.length - 1; at < end; atom.arity++) {
-        int length = term_length(term.text + at, end - at, ",");
-        if (atom.arity < ATOM_ARGS_MAX)
-            atom.args[atom.arity] = trimmed(term.text + at, length);
-        at += length + 1;
-    }
-    return atom;
-}
-
-bool atom_is(const Atom *atom, const char *name, int arity) {
-    return atom->arity == arity && slice_is(atom->name, name);
-}
-
 /* N or N..M, where each may be negative. */
 static bool term_span(Slice term, int *first, int *last) {
     char word[32], *end = NULL;
@@ -97,8 +47,7 @@ void term_add_name(const char *name, Text *out) {
     text_add(out, constant ? "" : "\"");
 }
 
-/* A term as the name of a tile: a string loses its quotes, and spaces become underscores. */
-static void spell_name(Slice term, char name[NAME_SIZE]) {
+void term_spell_name(Slice term, char name[NAME_SIZE]) {
     bool quoted = term.length >= 2 && term.text[0] == '"';
     int length = 0;
     for (int at = quoted; at < term.length - quoted && length < NAME_SIZE - 1; at++) {
@@ -110,7 +59,7 @@ static void spell_name(Slice term, char name[NAME_SIZE]) {
 
 bool term_tile(Slice term, Tileset *tiles, TileId *tile, Job *job) {
     char name[NAME_SIZE];
-    spell_name(term, name);
+    term_spell_name(term, name);
     *tile = TILE_FREE;
     return slice_is(term, "\"?\"") ||
            tileset_ensure(tiles, string_is(name, "finish") ? "exit" : name, tile, job);
@@ -119,7 +68,7 @@ bool term_tile(Slice term, Tileset *tiles, TileId *tile, Job *job) {
 /* A single character is a glyph; anything longer is a name. */
 static bool character_tile(Slice term, Tileset *tiles, TileId *tile, Job *job) {
     char name[NAME_SIZE];
-    spell_name(slice_is(term, "\" \"") || slice_is(term, "\"\"") ? slice_of(".") : term, name);
+    term_spell_name(slice_is(term, "\" \"") || slice_is(term, "\"\"") ? slice_of(".") : term, name);
     Glyph glyph = 0;
     if (!parse_glyph(name, &glyph, &(Job){0}) || glyph == GLYPH_FREE)
         return tileset_ensure(tiles, glyph == GLYPH_FREE ? "unknown" : name, tile, job);

@@ -1,39 +1,18 @@
-/* The ground atoms of answer set programs, and the map that some of them describe. */
+/* The map that the ground atoms of an answer set program describe. */
 #ifndef SRC_FORMATS_ATOMS_H
 #define SRC_FORMATS_ATOMS_H
 
+#include "src/formats/terms.h"
 #include "src/tiles.h"
-
-/* Part of a longer text. */
-typedef struct {
-    const char *text;
-    int length;
-} Slice;
-
-Slice slice_of(const char *string);
-bool slice_is(Slice slice, const char *string);
-
-enum { ATOM_ARGS_MAX = 4 };
-
-/* name(arg, ...). A tuple has an empty name. */
-typedef struct {
-    Slice name;
-    Slice args[ATOM_ARGS_MAX];
-    int arity; /* may be more than are kept */
-} Atom;
-
-Atom atom_split(Slice term);
-bool atom_is(const Atom *atom, const char *name, int arity);
-
-/* The length of the term that `text` begins with: up to one of `stops` outside brackets and
- * strings, or to `most`. */
-int term_length(const char *text, int most, const char *stops);
 
 /* A tuple (X,Y), in the program's own coordinates. */
 bool term_point(Slice term, Point *point);
 
 /* The tile that a sprite of this name is, which is added if it is new. */
 bool term_tile(Slice term, Tileset *tiles, TileId *tile, Job *job);
+
+/* A term as the name of a tile: a string loses its quotes, and spaces become underscores. */
+void term_spell_name(Slice term, char name[NAME_SIZE]);
 
 /* Adds `name` as a constant if it can be one, or else as a string. */
 void term_add_name(const char *name, Text *out);

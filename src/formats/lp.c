@@ -7,11 +7,65 @@
 
 static const char HEADER_COMMENT[] = "% warren: ";
 
-static const char *last_answer(const char *text) {
-    const char *last = string_starts(text, "Answer: ") ? text : NULL;
-    for (const char *at = text; (at = strstr(at, "\nAnswer: ")); at++)
-        last = at + 1;
-    return last;
+static Slice line_at(const char *at) {
+    return (Slice){at, (int)strcspn(at, "\n")};
+}
+
+static const char *next_line(const char *at) {
+    at += strcspn(at, "\n");
+    return at + (*at != '\0');
+}
+
+static bool is_verdict(const char *line) {
+    static const char *const VERDICTS[] = {"SATISFIABLE",   "UNSATISFIABLE", "UNKNOWN",
+                                           "OPTIMUM FOUND", "INCONSISTENT",  "OPTIMUM"};
+    for (int i = 0; i < LENGTH(VERDICTS); i++)
+        if (slice_is(slice_trimmed(line, line_at(line).length), VERDICTS[i]))
+            return true;
+    return false;
+}
+
+/* What clingo prints among the answers of -V0, if its standard error is there too. */
+static bool is_remark(const char *line) {
+    Slice word = {line, term_length(line, line_at(line).length, " ")};
+    return *line == ' ' || string_starts(line, "***") ||
+           (word.length > 0 && word.text[word.length - 1] == ':');
+}
+
+typedef struct {
+    bool printed; /* the text is what clingo printed, and not a file of facts */
+    int count;
+    const char *last; /* the line of the last answer */
+} Answers;
+
+/* An answer follows "Answer: 1", to which clingo 5.8 adds the time, or --outf=1's "ANSWER". With
+ * -V0 each line before the verdict is one. */
+static Answers find_answers(const char *text) {
+    Answers headed = {.printed = string_starts(text, "clingo version")}, bare = {0};
+    bool after_remark = false;
+    for (const char *line = text; *line; line = next_line(line)) {
+        if (string_starts(line, "Answer: ") || slice_is(line_at(line), "ANSWER"))
+            headed = (Answers){true, headed.count + 1, next_line(line)};
+        bare.printed |= is_verdict(line);
+        if (!bare.printed && !is_remark(line) && !(after_remark && *line == '\n'))
+            bare = (Answers){false, bare.count + 1, line};
+        after_remark = *line == ' ';
+    }
+    return headed.printed ? headed : bare;
+}
+
+/* The output of -V0 may be cut off before its verdict. Then it is known by having no full stop, and
+ * many atoms on each line, of which the first comes again in the last. */
+static bool is_cut_short(const char *text, const Answers *answers) {
+    if (answers->count < 2 || text[statement_length(text)])
+        return false;
+    int length = term_length(text, line_at(text).length, " ");
+    char *atom = string_printf(" %.*s ", length, text),
+         *last = string_printf(" %.*s ", line_at(answers->last).length, answers->last);
+    bool again = length > 0 && length < line_at(text).length && strstr(last, atom);
+    free(atom);
+    free(last);
+    return again;
 }
 
 static bool recognise(const Reading *reading) {
@@ -19,53 +73,89 @@ static bool recognise(const Reading *reading) {
     if (reading->documents)
         return json_object_get(json_array_get(reading->documents, 0), "Call") != NULL;
     return strstr(text, "tile((") || strstr(text, "sprite((") || strstr(text, "tile_char(") ||
-           string_starts(text, "clingo version");
+           strstr(text, "tile_color(") || string_starts(text, "clingo version");
 }
 
-static const char *skip_comments(const char *at) {
-    for (at += strspn(at, " \t\n."); *at == '%' || *at == '#'; at += strspn(at, " \t\n.")) {
-        const char *end = string_starts(at, "%*") ? strstr(at + 2, "*%") : NULL;
-        at = end ? end + 2 : at + strcspn(at, "\n");
+static bool fail_at(const Reading *reading, const char *text, const char *at) {
+    int line = 1;
+    for (; text < at; text++)
+        line += *text == '\n';
+    return reading_fail_at(reading, line, 0);
+}
+
+static bool blank_comments(const Reading *reading, char *text) {
+    for (char *at = text; *at;) {
+        int length = comment_length(at);
+        if (length < 0)
+            return job_fail(reading->job, "this %%* comment is never closed") ||
+                   fail_at(reading, text, at);
+        if (length == 0)
+            at += int_max(1, string_length(at));
+        for (; length > 0; length--, at++)
+            *at = *at == '\n' ? '\n' : ' ';
     }
-    return at;
+    return true;
 }
 
-/* Atoms with full stops or spaces between. */
-static bool read_atoms(Reading *reading, const char *at, const char *end, Tileset *tiles,
+/* These leave the facts as they are. Any other makes the file a program. */
+static bool is_harmless_directive(const char *at) {
+    return string_starts(at, "#show") || string_starts(at, "#hide") ||
+           string_starts(at, "#const") || string_starts(at, "#defined") ||
+           string_starts(at, "#program base");
+}
+
+/* An atom of the map that made no stamp has a place that only a grounder could work out. */
+static bool needs_grounding(Slice term) {
+    Atom atom = atom_split(term);
+    bool placed = atom_is(&atom, "tile", 1) || atom_is(&atom, "start", 1) ||
+                  atom_is(&atom, "finish", 1) || atom_is(&atom, "tile_char", 3) ||
+                  atom_is(&atom, "tile_color", 3);
+    for (int at = 0; placed && at + 1 < term.length; at++)
+        if (term.text[at] == ';' || string_starts(term.text + at, ".."))
+            return true;
+    return atom_is(&atom, "sprite", 2);
+}
+
+static bool read_atom(Reading *reading, Slice term, Tileset *tiles, StampList *stamps) {
+    int before = stamps->count;
+    const char *line_end = memchr(term.text, '\n', (size_t)term.length);
+    bool unclosed = line_end && line_end[-1] == '.';
+    bool plain = term.length > 0 && !unclosed && !strchr("#{", *term.text) &&
+                 (atom_split(term).arity > 0 || !memchr(term.text, '(', (size_t)term.length));
+    if (plain && !stamps_add(stamps, term, tiles, reading->job))
+        return false;
+    return (plain && (stamps->count > before || !needs_grounding(term))) ||
+           job_fail(reading->job,
+                    "this is not a plain fact; to solve a program, give it to --space");
+}
+
+/* Atoms with full stops or spaces between, from `at` to the end of `text`. */
+static bool read_atoms(Reading *reading, const char *text, const char *at, Tileset *tiles,
                        StampList *stamps) {
-    for (int length; (at = skip_comments(at)) < end; at += length) {
-        length = term_length(at, (int)(end - at), " \t\n.:;%");
-        Atom atom = atom_split((Slice){at, length});
-        int before = stamps->count;
-        const char *line_end = memchr(at, '\n', (size_t)length);
-        bool unclosed = line_end && line_end[-1] == '.';
-        bool plain =
-            length > 0 && !unclosed && (atom.arity > 0 || !memchr(at, '(', (size_t)length));
-        bool read = plain && stamps_add(stamps, (Slice){at, length}, tiles, reading->job);
-        if (!plain || (read && stamps->count == before && atom_is(&atom, "sprite", 2)))
-            read = job_fail(reading->job,
-                            "this is not a plain fact; to solve a program, give it to --space");
-        if (!read) {
-            int line = 1;
-            for (const char *c = reading->text->data; c < at; c++)
-                line += *c == '\n';
-            return reading_fail_at(reading, line, 0);
-        }
+    const char *end = at + strlen(at);
+    for (int length; (at += strspn(at, " \t\n.")) < end; at += length) {
+        bool skipped = is_harmless_directive(at);
+        length = skipped ? statement_length(at) : term_length(at, (int)(end - at), " \t\n.:;");
+        if (!skipped && !read_atom(reading, (Slice){at, length}, tiles, stamps))
+            return fail_at(reading, text, at);
     }
     return true;
 }
 
 static bool read_text(Reading *reading, Tileset *tiles, StampList *stamps) {
-    const char *text = text_string(reading->text), *answer = last_answer(text);
-    if (!answer && string_starts(text, "clingo version"))
-        return job_fail(reading->job, "this output of clingo has no answer");
-    if (!answer)
-        return read_atoms(reading, text, text + reading->text->length, tiles, stamps);
-    if (!string_starts(answer, "Answer: 1\n"))
+    char *text = mem_string(text_string(reading->text));
+    bool read = blank_comments(reading, text);
+    Answers answers = find_answers(text);
+    answers.printed = answers.printed || is_cut_short(text, &answers);
+    if (read && answers.printed && answers.count == 0)
+        read = job_fail(reading->job, "this output of clingo has no answer");
+    if (read && answers.printed && answers.count > 1)
         job_note(reading->job, "%s: took the last of several answers", reading->name);
-    answer += strcspn(answer, "\n");
-    answer += *answer != '\0';
-    return read_atoms(reading, answer, answer + strcspn(answer, "\n"), tiles, stamps);
+    if (read && answers.printed)
+        text[answers.last - text + line_at(answers.last).length] = '\0';
+    read = read && read_atoms(reading, text, answers.printed ? answers.last : text, tiles, stamps);
+    free(text);
+    return read;
 }
 
 static json_t *last_of(json_t *array) {
@@ -107,6 +197,48 @@ static bool read_lp(Reading *reading) {
     return read;
 }
 
+static const char *sprite_name(const Level *level, TileId tile) {
+    const char *name = tile == TILE_FREE ? "?" : tileset_name(&level->tiles, tile);
+    return string_is(name, "floor") ? NULL : name;
+}
+
+/* Each of these two stops, and is false, once the text is too large to be read back. */
+static bool write_cells(const Level *level, Text *out) {
+    for (int cell = 0; cell < grid_area(&level->map) && out->length <= LIMIT_INPUT_BYTES; cell++) {
+        Point at = grid_point(&level->map, cell);
+        const char *name = sprite_name(level, level->map.cells[cell]);
+        text_printf(out, "tile((" POINT_FORMAT ")).", POINT_ARGS(at));
+        if (name) {
+            text_printf(out, " sprite((" POINT_FORMAT "),", POINT_ARGS(at));
+            term_add_name(name, out);
+            text_add(out, ").");
+        }
+        text_add_char(out, '\n');
+    }
+    return out->length <= LIMIT_INPUT_BYTES;
+}
+
+static bool write_runs(const Level *level, Text *out) {
+    const Grid *map = &level->map;
+    text_printf(out, "tile((1..%d,1..%d)).\n", map->width, map->height);
+    for (int cell = 0, run; cell < grid_area(map) && out->length <= LIMIT_INPUT_BYTES;
+         cell += run) {
+        Point at = grid_point(map, cell);
+        for (run = 1; at.x + run < map->width && map->cells[cell + run] == map->cells[cell];)
+            run++;
+        const char *name = sprite_name(level, map->cells[cell]);
+        if (!name)
+            continue;
+        text_printf(out, "sprite((%d", at.x + 1);
+        if (run > 1)
+            text_printf(out, "..%d", at.x + run);
+        text_printf(out, ",%d),", at.y + 1);
+        term_add_name(name, out);
+        text_add(out, ").\n");
+    }
+    return out->length <= LIMIT_INPUT_BYTES;
+}
+
 static bool write_lp(const Writing *writing) {
     const Level *level = writing->level;
     Text header = {0};
@@ -115,19 +247,15 @@ static bool write_lp(const Writing *writing) {
     for (const char *line; (line = string_next_line(&rest));)
         text_printf(writing->out, "%s%s\n", HEADER_COMMENT, line);
     text_free(&header);
-    for (int cell = 0; cell < grid_area(&level->map); cell++) {
-        Point at = grid_point(&level->map, cell);
-        TileId tile = level->map.cells[cell];
-        const char *name = tile == TILE_FREE ? "?" : tileset_name(&level->tiles, tile);
-        text_printf(writing->out, "tile((" POINT_FORMAT ")).", POINT_ARGS(at));
-        if (!string_is(name, "floor")) {
-            text_printf(writing->out, " sprite((" POINT_FORMAT "),", POINT_ARGS(at));
-            term_add_name(name, writing->out);
-            text_add(writing->out, ").");
-        }
-        text_add_char(writing->out, '\n');
-    }
-    return true;
+    size_t header_length = writing->out->length;
+    if (write_cells(level, writing->out))
+        return true;
+    writing->out->length = header_length;
+    return write_runs(level, writing->out) ||
+           job_fail(writing->job,
+                    "as facts, this map would be larger than the limit of %d MiB, and could not be "
+                    "read back: choose another format",
+                    LIMIT_INPUT_BYTES >> 20);
 }
 
 const Format LP_FORMAT = {
