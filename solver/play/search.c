@@ -33,7 +33,7 @@ static bool cover_layers(Search *search) {
     int count = layers->used.count * layers->row;
     if (search->capacity < count) {
         size_t capacity = (size_t)layers->capacity * (size_t)layers->row;
-        Cost *costs = realloc(search->costs, capacity * sizeof *costs);
+        Price *costs = realloc(search->costs, capacity * sizeof *costs);
         search->costs = costs ? costs : search->costs;
         int *parents = realloc(search->parents, capacity * sizeof *parents);
         search->parents = parents ? parents : search->parents;
@@ -42,7 +42,7 @@ static bool cover_layers(Search *search) {
         search->capacity = (int)capacity;
     }
     while (search->node_count < count)
-        search->costs[search->node_count++] = COST_UNREACHED;
+        search->costs[search->node_count++] = PRICE_UNREACHED;
     return true;
 }
 
@@ -56,8 +56,8 @@ static void expand(Search *search, int layer, Waiting from) {
         int node = after * layers->row + edge->place;
         if (after == LAYER_BLOCKED || (node >= search->node_count && !cover_layers(search)))
             continue;
-        Cost cost =
-            from.cost + ((Cost)(counts ? edge->cost : 0) << 32) + (Cost)int_max(edge->cost, 1);
+        Price cost =
+            from.cost + ((Price)(counts ? edge->cost : 0) << 32) + (Price)int_max(edge->cost, 1);
         if (cost >= search->costs[node])
             continue;
         search->costs[node] = cost;

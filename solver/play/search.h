@@ -8,11 +8,11 @@ enum { ALL_LEGS = -1, NO_NODE = -1 };
 
 /* The high half of a cost is what is being minimised. The low half is the length of the whole
  * play, which breaks ties, so that no witness wanders where wandering is free. */
-typedef uint64_t Cost;
-#define COST_UNREACHED UINT64_MAX
+typedef uint64_t Price;
+#define PRICE_UNREACHED UINT64_MAX
 
 typedef struct {
-    Cost cost;
+    Price cost;
     int place;
 } Waiting;
 
@@ -22,7 +22,7 @@ typedef struct {
     int leg; /* only the steps in this leg count */
     int win; /* the cheapest node that wins, or NO_NODE */
     int node_count, capacity;
-    Cost *costs;
+    Price *costs;
     int *parents;
     VEC(Waiting) heap;
 } Search;
@@ -32,7 +32,7 @@ bool search_run(Search *search, Job *job);
 void search_free(Search *search);
 
 static inline bool search_reached(const Search *search, int node) {
-    return search->costs[node] != COST_UNREACHED;
+    return search->costs[node] != PRICE_UNREACHED;
 }
 
 static inline int search_cost(const Search *search, int node) {

@@ -44,10 +44,13 @@ void report_free(Report *report) {
         free(flaw->message);
         free(flaw->play);
         VEC_FREE(&flaw->tiles);
+        VEC_FREE(&flaw->trail);
         grid_free(&flaw->picture);
     }
     VEC_FREE(&report->flaws);
     free(report->route.moves);
+    VEC_FREE(&report->route.trail);
+    account_free(&report->account);
     free(report->distance);
     *report = (Report){0};
 }

@@ -2,6 +2,7 @@
 #ifndef SOLVER_REPORT_REPORT_H
 #define SOLVER_REPORT_REPORT_H
 
+#include "src/account.h"
 #include "src/level.h"
 #include "src/route.h"
 
@@ -16,7 +17,8 @@ typedef struct {
     int rule; /* the index of the rule that forbids it, or NO_RULE */
     char *message;
     PointList tiles;
-    char *play; /* moves from the route's start that show it, or NULL */
+    char *play;  /* moves from the route's start that show it, or NULL */
+    Trail trail; /* of that play; may be empty: see trail_of_play() */
     bool has_breach;
     Point breach;
     Grid picture; /* for a game that is not walked: the map with the play laid out on it */
@@ -27,7 +29,10 @@ typedef VEC(Flaw) FlawList;
 /* A zeroed Report is empty. */
 typedef struct {
     Route route;
+    bool has_blocks;
+    int pushes; /* with blocks: the fewest in any winning play, or UNREACHED if that is not known */
     FlawList flaws;
+    Account account;
     int *distance; /* on request: the fewest steps to each cell, or UNREACHED */
 } Report;
 
