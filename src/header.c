@@ -1,6 +1,7 @@
 #include "src/header.h"
 
 #include "src/base/file.h"
+#include "src/preset.h"
 #include "src/stock.h"
 
 #include <inttypes.h>
@@ -44,11 +45,11 @@ static bool apply_look(Level *level, Words *words, Job *job) {
 }
 
 static bool apply_preset(Level *level, Words *words, Job *job) {
-    return level_use_preset(level, words_take(words), job);
+    return preset_apply(level, words_take(words), job);
 }
 
 static bool apply_rule(Level *level, Words *words, Job *job) {
-    return rules_apply(&level->rules, level->schema->rules, &level->tiles, words, job);
+    return rule_line_apply(level, words, job);
 }
 
 static bool apply_tile(Level *level, Words *words, Job *job) {
@@ -200,6 +201,7 @@ void header_format(const Level *level, const char *file, Text *out) {
     if (level->schema->looks)
         text_printf(out, "look %s\n", level->schema->looks[level->look]);
     header_format_tiles(level, file, out);
+    patterns_format(&level->patterns, &level->tiles, out);
     VEC_EACH (const Rule, rule, &level->rules) {
         text_add(out, "rule ");
         rule_format(rule, &level->tiles, out);
