@@ -6,8 +6,8 @@ static Point move_around(const Grid *map, Point from, Move move) {
     return (Point){(to.x + map->width) % map->width, (to.y + map->height) % map->height};
 }
 
-Trail trail_of_play(const Trail *known, const Grid *map, Point start, const char *moves) {
-    Trail trail = {0};
+Footprints footprints_of(const Footprints *known, const Grid *map, Point start, const char *moves) {
+    Footprints trail = {0};
     if (known && known->count) {
         VEC_COPY(&trail, known);
         return trail;

@@ -15,13 +15,14 @@ typedef struct {
 } Footprint;
 
 /* The start, and then every tile that a play enters, rides included. */
-typedef VEC(Footprint) Trail;
+typedef VEC(Footprint) Footprints;
 
 typedef struct {
     bool winnable; /* if not, only `start` means anything */
     Point start;   /* where every play begins */
     char *moves;   /* N, E, S and W, and 7, 9, 1 and 3; owned */
-    Trail trail;   /* owned; may be empty if the moves are all plain steps: see trail_of_play() */
+    Footprints
+        trail; /* owned; may be empty if the moves are all plain steps: see footprints_of() */
     int steps;
     int leg_count;
     int legs[LEGS_MAX];  /* the fewest steps that any winning play spends in each leg */
@@ -29,7 +30,7 @@ typedef struct {
 } Route;
 
 /* A copy of `known`, unless that is NULL or empty: then the trail of `moves` as plain steps. */
-Trail trail_of_play(const Trail *known, const Grid *map, Point start, const char *moves);
+Footprints footprints_of(const Footprints *known, const Grid *map, Point start, const char *moves);
 
 /* The tiles that a play with no ride stands on, from `start`; one more than it has moves. */
 PointList route_trace(const Grid *map, Point start, const char *moves);

@@ -17,8 +17,8 @@ typedef struct {
     int rule; /* the index of the rule that forbids it, or NO_RULE */
     char *message;
     PointList tiles;
-    char *play;  /* moves from the route's start that show it, or NULL */
-    Trail trail; /* of that play; may be empty: see trail_of_play() */
+    char *play;       /* moves from the route's start that show it, or NULL */
+    Footprints trail; /* of that play; may be empty: see footprints_of() */
     bool has_breach;
     Point breach;
     Grid picture; /* for a game that is not walked: the map with the play laid out on it */
