@@ -25,10 +25,13 @@ typedef enum {
 typedef struct {
     WalkStatus status;
     Point at;
-    PointList used; /* tiles that have been picked up, opened or fed */
-    char *holding;  /* "gem, key x2", or NULL for nothing */
-    char *obstacle; /* for WALK_BLOCKED: "the door takes a key" */
-    int remaining;  /* with an outlook: the fewest steps left to a win */
+    PointList used;          /* tiles that have been picked up, opened or fed */
+    PointList ride;          /* those that the last move entered, in order, in a kind with rides */
+    PointList blocks;        /* where they are now */
+    int held[ITEMS_MAX + 1]; /* how many of each item */
+    char *holding;           /* "gem, key x2", or NULL for nothing */
+    char *obstacle;          /* for WALK_BLOCKED: "the door takes a key" */
+    int remaining;           /* with an outlook: the fewest steps left to a win */
 } Walk;
 
 /* Sees one level, and says whether to go on to the next. */

@@ -5,6 +5,8 @@ enum { LISTED_SEEDS = 1000000 };
 
 void walk_free(Walk *walk) {
     VEC_FREE(&walk->used);
+    VEC_FREE(&walk->ride);
+    VEC_FREE(&walk->blocks);
     free(walk->holding);
     free(walk->obstacle);
     *walk = (Walk){0};

@@ -1,5 +1,6 @@
 #include "src/base/file.h"
 
+#include "src/base/guard.h"
 #include "src/base/limits.h"
 
 #include <errno.h>
@@ -38,13 +39,20 @@ static bool read_all(int file, const char *path, Text *contents, Job *job) {
     return true;
 }
 
+static void close_file(void *file) {
+    close(*(int *)file);
+}
+
 bool file_read(const char *path, Text *contents, Job *job) {
     if (string_is(path, "-"))
         return read_all(STDIN_FILENO, path, contents, job);
     int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
         return file_fail("read", path, job);
+    Guard guard = {.release = close_file, .thing = &file};
+    guard_push(&guard);
     bool whole = read_all(file, path, contents, job);
+    guard_pop(&guard);
     close(file);
     return whole;
 }

@@ -4,7 +4,10 @@
  *
  * Separate levels may be used from separate threads at once; one level, from one thread at a time.
  * Places count from 1,1 at the top left. A string that a function returns belongs to the level, and
- * holds until the next call that is given that level without `const`. */
+ * holds until the next call that is given that level without `const`.
+ *
+ * If memory is refused, a call gives WARREN_GAVE_UP or NULL, with the level unchanged and nothing
+ * leaked. The library starts no threads. */
 #ifndef WARREN_H
 #define WARREN_H
 
@@ -31,9 +34,14 @@ typedef enum {
 
 const char *warren_version(void);
 
-/* A 10x10 dungeon with every tile free and the default rules. */
+/* A 10x10 dungeon with every tile free and the default rules; NULL if there is no memory. */
 warren_level *warren_new(void);
 void warren_free(warren_level *level);
+
+/* These say how later calls of warren_load() and warren_read() are to read; NULL takes that back.
+ * `legend` is a bundled one or a file. `name` picks one of a file's levels, and may be a number. */
+warren_status warren_legend(warren_level *level, const char *legend);
+warren_status warren_pick(warren_level *level, const char *name);
 
 /* These replace the level with one from a file, or from its bytes, in any format. A plain grid with
  * free tiles is a sketch to fill, and one without them a hand-made level. */
@@ -50,6 +58,10 @@ warren_status warren_pin(warren_level *level, int x, int y, const char *tile);
 warren_status warren_generate(warren_level *level, uint64_t seed, double seconds);
 warren_status warren_check(warren_level *level, double seconds);
 
+/* With 1, the call that is under way and all later ones give up, until it is called with 0. This
+ * alone may be called from another thread, or from a signal handler. */
+void warren_cancel(warren_level *level, int cancelled);
+
 int warren_width(const warren_level *level);
 int warren_height(const warren_level *level);
 
@@ -65,6 +77,39 @@ const char *warren_report(const warren_level *level);
 
 /* What was wrong: the input's fault, the conflict, or the first error. "" after WARREN_OK. */
 const char *warren_message(const warren_level *level);
+
+/* ---- Playing, by the very rules that warren_check() goes by ---- */
+
+typedef struct {
+    int x, y;
+} warren_place;
+
+/* Later releases may add members at the end. */
+typedef struct {
+    warren_place at;
+    int won;
+    const char *moves;           /* all so far */
+    const warren_place *entered; /* the tiles that the last step went over, in order */
+    const warren_place *used;    /* those that have been picked up, opened, filled or crumbled */
+    const warren_place *blocks;
+    int entered_count, used_count, block_count;
+} warren_state;
+
+/* A move is N, E, S or W; with `moves 8`, also 7, 9, 1 or 3, as on a keypad. The first plays
+ * `moves` from the start, so "" begins anew and a shorter string undoes. The second makes one more.
+ * For a move that can't be made, or that loses, they give WARREN_NO, and the play stays as it was.
+ */
+warren_status warren_play(warren_level *level, const char *moves);
+warren_status warren_step(warren_level *level, char move);
+
+/* NULL until a play has begun, and again once the level changes. It holds as long as a string does.
+ */
+const warren_state *warren_play_state(const warren_level *level);
+int warren_held(const warren_level *level, const char *item);
+
+/* Sets the fewest steps that are left to a win, or gives WARREN_NO if the player is stuck for good.
+ */
+warren_status warren_outlook(warren_level *level, double seconds, int *steps);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop
