@@ -2,23 +2,24 @@
 ALL_C := $(call sources,src solver ui tests levels docs)
 ALL_H := $(call sources,src solver ui tests,*.h)
 
-.PHONY: format tidy strict lint-packages
+.PHONY: format tidy strict lint-needs
 
-lint-packages:
-	@$(NEED) $(BUILD_PACKAGES) libcmocka-dev clang-format clang-tidy
+lint-needs:
+	@$(NEED) $(BUILD_NEEDS) libcmocka-dev:cmocka.h clang clang-format clang-tidy
 
-format: lint-packages
+format: lint-needs
 	@clang-format --dry-run --Werror $(ALL_C) $(ALL_H)
 
 tidy: $(ALL_C:%.c=build/tidy/%.ok)
 
-build/tidy/%.ok: %.c $(ALL_H) .clang-tidy | lint-packages
+build/tidy/%.ok: %.c $(ALL_H) .clang-tidy | lint-needs
 	@mkdir -p $(@D)
 	@clang-tidy --quiet $< -- $(LANGUAGE) -Iui/library 2>$@.log || { cat $@.log; false; }
 	@touch $@
 
 strict: $(patsubst %.c,build/strict/%.o,$(call sources,src solver ui))
 
-build/strict/%.o: %.c $(ALL_H) | build-packages
+build/strict/%.o: %.c $(ALL_H) | lint-needs
 	@mkdir -p $(@D)
 	@$(CC) $(LANGUAGE) $(WARNINGS) -Werror -c -o $@ $<
+	@clang $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only $<

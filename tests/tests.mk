@@ -2,18 +2,17 @@
 # helpers, which any of them may use. `make build/tests/unit/sat/test_sat` builds just one.
 UNIT_SOURCES := $(call sources,tests/unit,test_*.c)
 UNIT_PROGRAMS := $(UNIT_SOURCES:%.c=$(OUT)/%)
-TEST_PACKAGES := libcmocka-dev python3 tmux gringo pkg-config git dpkg-dev tiled
+TEST_PACKAGES := libcmocka-dev python3 tmux gringo pkg-config git dpkg-dev tiled lintian \
+	locales clang clang-format clang-tidy
 
-.PHONY: test test-programs test-packages
+.PHONY: test test-programs
 
-test: test-packages
+test:
+	@$(INSTALL_PACKAGES) $(call packages,$(BUILD_NEEDS)) $(TEST_PACKAGES)
 	@$(MAKE) VARIANT=release test-programs
 	@$(MAKE) VARIANT=asan test-programs
 	@$(MAKE) VARIANT=tsan build/tsan/tests/unit/test_threads
 	@python3 tests/run.py build build/asan build/tsan
-
-test-packages:
-	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES)
 
 test-programs: all $(UNIT_PROGRAMS)
 

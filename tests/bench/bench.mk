@@ -4,7 +4,7 @@ MEASURES := $(patsubst tests/%.c,build/%,$(wildcard tests/bench/measure_*.c))
 .PHONY: bench
 
 bench: all $(MEASURES)
-	@$(NEED) gringo python3 time
+	@$(NEED) gringo:clingo python3 time
 	@python3 tests/bench/bench.py $(ONLY)
 
 build/bench/%: $(call objects,tests/bench/%.c tests/bench/harness.c) $(OUT)/core.a

@@ -4,7 +4,7 @@ FUZZ_SECONDS ?= 180
 .PHONY: fuzz
 
 fuzz: all
-	@$(NEED) clang libclang-rt-dev
+	@$(NEED) clang
 	@$(MAKE) VARIANT=fuzz CC=clang build/fuzz/fuzzer
 	@mkdir -p build/fuzz/corpus
 	@cp levels/spaces/*.lp tests/cases/formats/* build/fuzz/corpus/
