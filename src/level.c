@@ -135,30 +135,9 @@ PointList find_tiles(const Grid *map, TileMask tiles) {
     return found;
 }
 
-static const Preset *find_preset(const Schema *schema, const char *name, Job *job) {
-    const char *names[16] = {0};
-    for (int i = 0; schema->presets && schema->presets[i].name; i++)
-        names[i] = schema->presets[i].name;
-    int index = 0;
-    return parse_choice(name, names, "preset", &index, job) ? &schema->presets[index] : NULL;
-}
-
-bool level_use_preset(Level *level, const char *name, Job *job) {
-    if (!level->schema->presets)
-        return job_fail(job, "the %s kind has no presets", level->schema->name);
-    const Preset *preset = find_preset(level->schema, name, job);
-    if (!preset)
-        return false;
-    level->rules.count = 0;
-    bool applied = !preset->base || level_use_preset(level, preset->base, job);
-    for (const char *const *rule = preset->rules; applied && *rule; rule++)
-        applied = level_add_rule(level, *rule, job);
-    return applied;
-}
-
 bool level_add_rule(Level *level, const char *rule, Job *job) {
     Words words = words_split(rule);
-    bool added = rules_apply(&level->rules, level->schema->rules, &level->tiles, &words, job);
+    bool added = rule_line_apply(level, &words, job);
     words_free(&words);
     return added;
 }

@@ -79,9 +79,6 @@ void level_unpin(Level *level, TileMask tiles);
 /* The cells of a grid that hold one of `tiles`. */
 PointList find_tiles(const Grid *map, TileMask tiles);
 
-/* Replaces all rules with those of a preset. */
-bool level_use_preset(Level *level, const char *name, Job *job);
-
 /* Merges one rule, given as on a `rule` line. */
 bool level_add_rule(Level *level, const char *rule, Job *job);
 

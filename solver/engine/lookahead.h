@@ -7,9 +7,6 @@
 
 typedef struct Lookahead Lookahead;
 
-/* How many threads suit this machine; 0 if it has one core. */
-int lookahead_threads(void);
-
 /* On a thread, each seed gets `seconds`. The level must not change until the lookahead is freed. */
 Lookahead *lookahead_new(const Level *level, uint64_t seed, double seconds, int threads);
 

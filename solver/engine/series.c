@@ -1,11 +1,14 @@
 #include "solver/engine/series.h"
 
+#include "src/base/relay.h"
+
 enum { REPEATS_MAX = 24 };
 
-Series series_new(const Level *level, int wanted, double seconds) {
-    int threads = wanted > 1 ? lookahead_threads() : 0;
+Series series_new(const Level *level, int wanted, int distinct, double seconds) {
+    int threads = wanted > 1 ? relay_threads() : 0;
     return (Series){.level = level,
                     .wanted = wanted,
+                    .distinct = distinct,
                     .ahead = lookahead_new(level, level->seed, seconds, threads),
                     .seen.words = 1};
 }
@@ -19,6 +22,9 @@ static void forget_list(Series *series) {
 void series_free(Series *series) {
     lookahead_free(series->ahead);
     forget_list(series);
+    VEC_EACH (Grid, map, &series->kept)
+        grid_free(map);
+    VEC_FREE(&series->kept);
     keyset_free(&series->seen);
 }
 
@@ -57,10 +63,11 @@ static Outcome next_listed(Series *series, Solution *solution, uint64_t *seed, J
     }
 }
 
-Outcome series_next(Series *series, Solution *solution, uint64_t *seed, Job *job) {
+static Outcome next_new(Series *series, Solution *solution, uint64_t *seed, Job *job) {
     for (; series->repeats < REPEATS_MAX; series->repeats++) {
-        Outcome outcome =
-            lookahead_next(series->ahead, series->wanted - series->seen.count, seed, solution, job);
+        Outcome outcome = lookahead_next(
+            series->ahead, series->distinct ? RELAY_WINDOW : series->wanted - series->made, seed,
+            solution, job);
         if (outcome != OUTCOME_OK)
             return outcome;
         if (is_new(series, &solution->map)) {
@@ -72,4 +79,35 @@ Outcome series_next(Series *series, Solution *solution, uint64_t *seed, Job *job
             return job_outcome(job, job_give_up(job, "the time limit ran out"));
     }
     return next_listed(series, solution, seed, job);
+}
+
+static bool is_distinct(const Series *series, const Grid *map) {
+    VEC_EACH (const Grid, other, &series->kept)
+        if (100 * grid_difference(map, other) < series->distinct * grid_area(map))
+            return false;
+    return true;
+}
+
+Outcome series_next(Series *series, Solution *solution, uint64_t *seed, Job *job) {
+    Outcome outcome = next_new(series, solution, seed, job);
+    int refused = 0;
+    while (outcome == OUTCOME_OK && !series->exhausted && !is_distinct(series, &solution->map)) {
+        solution_free(solution);
+        refused++;
+        outcome = job_expired(job) ? OUTCOME_GAVE_UP : next_new(series, solution, seed, job);
+    }
+    bool fell_short = series->exhausted || (outcome == OUTCOME_GAVE_UP && refused > 0);
+    if (series->distinct && fell_short) {
+        solution_free(solution);
+        series->exhausted = false;
+        return job_outcome(
+            job, job_give_up(job, "found %d of %d levels that differ in %d%% of their tiles",
+                             series->made, series->wanted, series->distinct));
+    }
+    if (outcome != OUTCOME_OK || series->exhausted)
+        return outcome;
+    series->made++;
+    if (series->distinct)
+        VEC_PUSH(&series->kept, grid_copy(&solution->map));
+    return OUTCOME_OK;
 }

@@ -11,9 +11,12 @@
 
 typedef struct {
     const Level *level;
-    int wanted; /* how many levels will be asked for */
+    int wanted;   /* how many levels will be asked for */
+    int distinct; /* any two differ in at least this percentage of their tiles; may be 0 */
     Lookahead *ahead;
-    KeySet seen;    /* hashes of the maps so far */
+    VEC(Grid) kept; /* with `distinct`: the levels so far */
+    int made;
+    KeySet seen;    /* hashes of the maps that have come up */
     int repeats;    /* of late */
     VEC(Grid) list; /* the start of the enumeration, once it is needed */
     int listed;     /* how many of those have been looked at */
@@ -22,7 +25,9 @@ typedef struct {
 } Series;
 
 /* Each level gets `seconds`. `level` must not change until the series is freed. */
-Series series_new(const Level *level, int wanted, double seconds);
+Series series_new(const Level *level, int wanted, int distinct, double seconds);
+
+/* With `distinct`, it gives up if no seed within the time gives a level that is unlike the rest. */
 Outcome series_next(Series *series, Solution *solution, uint64_t *seed, Job *job);
 void series_free(Series *series);
 

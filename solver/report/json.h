@@ -8,6 +8,7 @@
 #include <jansson.h>
 
 json_t *report_json(const Level *level, const Report *report, bool ok);
+json_t *gave_up_json(const Level *level, const Miss *miss); /* `miss` may be NULL */
 json_t *conflict_json(const Level *level, const Conflict *conflict);
 
 #endif

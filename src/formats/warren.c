@@ -36,7 +36,8 @@ static char *anchor_of(const char *line) {
     const char *word = words_take(&words);
     Text anchor = {0};
     text_add(&anchor, word ? word : "");
-    bool keyed = string_is(word, "rule") || string_is(word, "tile") || string_is(word, "room");
+    bool keyed = string_is(word, "rule") || string_is(word, "tile") || string_is(word, "room") ||
+                 string_is(word, "pattern");
     for (int i = 0; keyed && i < 2 && (word = words_take(&words)); i++) {
         text_printf(&anchor, " %s", word);
         keyed = string_is(word, "count") || string_is(word, "must");
@@ -45,15 +46,22 @@ static char *anchor_of(const char *line) {
     return text_take(&anchor);
 }
 
+static bool begins_with_one_of(const char *line, const Directive *directives) {
+    for (; directives && directives->name; directives++)
+        if (has_word(line, directives->name))
+            return true;
+    return false;
+}
+
 /* No row of glyphs begins with one of these words and a space, though it may spell one. */
-static bool is_header_line(const char *line) {
+static bool is_header_line(const char *line, const Schema *const *catalog) {
     const char *word = line + strspn(line, " \t"), *rest = word + strcspn(word, " \t");
     if (!rest[strspn(rest, " \t")])
         return false;
-    for (const Directive *directive = HEADER_DIRECTIVES; directive->name; directive++)
-        if (has_word(line, directive->name))
-            return true;
-    return false;
+    bool found = begins_with_one_of(line, HEADER_DIRECTIVES);
+    for (; !found && *catalog; catalog++)
+        found = begins_with_one_of(line, (*catalog)->directives);
+    return found;
 }
 
 static bool sort_line(Parts *parts, char *line, int number) {
@@ -68,7 +76,7 @@ static bool sort_line(Parts *parts, char *line, int number) {
                                                : NULL;
     if (opened && opened->count)
         return job_fail(job, "this grid is there twice");
-    if (opened || is_header_line(line))
+    if (opened || is_header_line(line, parts->reading->loader->catalog))
         parts->section = opened;
     for (; parts->unanchored < parts->comments.count; parts->unanchored++)
         parts->comments.items[parts->unanchored].anchor =

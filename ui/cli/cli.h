@@ -19,9 +19,9 @@ typedef struct {
     const Command *command;
     Loader loader;
     StringList files, patterns, movable;
-    const char *output, *format, *overlay, *template, *count_text, *time_text;
+    const char *output, *format, *overlay, *template, *count_text, *distinct_text, *time_text;
     bool json, strict, warnings, help, version;
-    int count;
+    int count, distinct;
     double time_limit;
 } Invocation;
 
@@ -102,8 +102,9 @@ bool output_flush(const Invocation *invocation, Text *stream, Job *job);
 Outcome output_only(const Invocation *invocation, const Level *level, const Solution *solution,
                     Job *job);
 
-/* Says, in the format asked for, that the request is impossible or was given up on. */
+/* Says, in the format asked for, that the request is impossible or was given up on. Without a
+ * level, there is no solution either. */
 Outcome output_failure(const Invocation *invocation, const Level *level, Outcome outcome,
-                       const Conflict *conflict, Job *job);
+                       const Solution *solution, Job *job);
 
 #endif

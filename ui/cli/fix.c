@@ -34,7 +34,7 @@ static Outcome run(const Invocation *invocation, Job *job) {
         grid_replace(&level.map, grid_copy(&solution.map));
         outcome = output_only(invocation, &level, &solution, job);
     } else {
-        outcome = output_failure(invocation, &level, outcome, &solution.conflict, job);
+        outcome = output_failure(invocation, &level, outcome, &solution, job);
     }
     solution_free(&solution);
     level_free(&level);

@@ -13,7 +13,8 @@ static Outcome write_one(const Invocation *invocation, Level *made, const Soluti
 }
 
 static Outcome write_series(const Invocation *invocation, const Level *level, Job *job) {
-    Series series = series_new(level, invocation->count, invocation->time_limit);
+    Series series =
+        series_new(level, invocation->count, invocation->distinct, invocation->time_limit);
     Text stream = {0};
     Outcome outcome = OUTCOME_OK;
     int made = 0;
@@ -23,7 +24,7 @@ static Outcome write_series(const Invocation *invocation, const Level *level, Jo
         job->deadline = job_clock() + invocation->time_limit; /* each level has the whole limit */
         outcome = series_next(&series, &solution, &next.seed, job);
         if (outcome != OUTCOME_OK)
-            outcome = output_failure(invocation, level, outcome, &solution.conflict, job);
+            outcome = output_failure(invocation, level, outcome, &solution, job);
         else if (!series.exhausted)
             outcome = write_one(invocation, &next, &solution, ++made, &stream, job);
         solution_free(&solution);
@@ -31,8 +32,9 @@ static Outcome write_series(const Invocation *invocation, const Level *level, Jo
     if (series.exhausted)
         job_note(job, "only %d level%s with these pins and rules", made,
                  made == 1 ? " exists" : "s exist");
-    if (outcome == OUTCOME_OK && stream.length)
-        outcome = job_outcome(job, output_flush(invocation, &stream, job));
+    bool keeps = outcome == OUTCOME_OK || (outcome == OUTCOME_GAVE_UP && invocation->distinct);
+    if (keeps && stream.length && !output_flush(invocation, &stream, job))
+        outcome = OUTCOME_ERROR;
     text_free(&stream);
     series_free(&series);
     return outcome;
@@ -67,7 +69,7 @@ const Command GENERATE_COMMAND = {
                 "  warren generate --preset keys --pin 5,5=A --seed 7 -o crypt.warren\n"
                 "  warren generate sketch.txt --rule 'min-leg 14' --count 10 -o 'level-%d.tmx'\n",
     .most_files = 1,
-    .takes = TAKES_OUTPUT | TAKES_COUNT,
+    .takes = TAKES_OUTPUT | TAKES_COUNT | TAKES_DISTINCT,
     .purpose = PURPOSE_FILL,
     .run = run,
 };

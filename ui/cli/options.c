@@ -19,21 +19,21 @@ typedef struct {
 static const Option OPTIONS[] = {
     {"output", "FILE", "write to FILE, in the format of its extension", AT(output), VALUE,
      TAKES_OUTPUT, 'o'},
-    {"format", "F", "grid, csv, warren, json, tmx, tmj, xp, lp, png or svg", AT(format), VALUE,
-     TAKES_OUTPUT, 0},
-    {"overlay", "route", "draw the solution on a png or svg", AT(overlay), VALUE, TAKES_OUTPUT, 0},
+    {"format", "F", "", AT(format), VALUE, TAKES_OUTPUT | TAKES_REPORT, 0},
+    {"overlay", "O", "on a png or svg, draw: route or zones", AT(overlay), VALUE, TAKES_OUTPUT, 0},
     {"template", "MAP", "write in the art and layers of that Tiled or LDtk map", AT(template),
      VALUE, TAKES_OUTPUT, 0},
     {"count", "N", "N different ones; -o 'level-%d.tmx' for a file each", AT(count_text), VALUE,
      TAKES_COUNT, 0},
+    {"distinct", "P", "any two differ in at least P percent of their tiles", AT(distinct_text),
+     VALUE, TAKES_DISTINCT, 0},
     {"move", "TILE", "let a fix move, add or remove such tiles", AT(movable), VALUES, TAKES_MOVE,
      0},
     {"warnings", NULL, "fix the warnings too", AT(warnings), FLAG, TAKES_MOVE, 0},
     {"json", NULL, "print one JSON object for each level", AT(json), FLAG, TAKES_REPORT, 0},
     {"strict", NULL, "fail on warnings too", AT(strict), FLAG, TAKES_REPORT, 0},
     {"kind", "K", "the kind of level", LEVEL(kind), VALUE, 0, 0},
-    {"preset", "P", "replace the rules: bare, classic, default, lava or keys", LEVEL(preset), VALUE,
-     0, 0},
+    {"preset", "P", "replace the rules: ", LEVEL(preset), VALUE, 0, 0},
     {"size", "WxH", "the size of the map", LEVEL(size), VALUE, 0, 0},
     {"seed", "N", "which of the allowed levels comes out", LEVEL(seed), VALUE, 0, 0},
     {"look", "L", "rooms, caves or tunnels", LEVEL(look), VALUE, 0, 0},
@@ -57,6 +57,25 @@ static const Option OPTIONS[] = {
 
 enum { FIRST_CODE = 256, OPERAND = 1 };
 
+/* These come from their own tables, so that the help can't fall behind. */
+static void add_choices(const Option *option, int takes, Text *out) {
+    VEC(const char *) names = {0};
+    bool formats = option->offset == AT(format);
+    if (formats && takes & TAKES_REPORT)
+        text_add(out, "text, json or sarif");
+    for (int i = 0; formats && takes & TAKES_OUTPUT && FORMATS[i]; i++)
+        if (FORMATS[i]->write)
+            VEC_PUSH(&names, FORMATS[i]->name);
+    for (const Preset *preset = KINDS[0]->presets; option->offset == LEVEL(preset) && preset->name;
+         preset++)
+        VEC_PUSH(&names, preset->name);
+    for (int i = 0; i < names.count; i++) {
+        text_add_separator(out, i, names.count, "or");
+        text_add(out, names.items[i]);
+    }
+    VEC_FREE(&names);
+}
+
 void options_describe(int takes, Text *out) {
     for (const Option *option = OPTIONS; option < OPTIONS + LENGTH(OPTIONS); option++) {
         if (takes ? !(option->taken_by & takes) : option->taken_by)
@@ -66,8 +85,9 @@ void options_describe(int takes, Text *out) {
             snprintf(form, sizeof form, "-%c, ", option->letter);
         snprintf(form + strlen(form), sizeof form - strlen(form), "--%s %s", option->name,
                  option->value ? option->value : "");
-        text_printf(out, "  %-23s%s%s\n", form, option->help,
-                    option->arity == VALUES ? " (repeats)" : "");
+        text_printf(out, "  %-23s%s", form, option->help);
+        add_choices(option, takes, out);
+        text_add(out, option->arity == VALUES ? " (repeats)\n" : "\n");
     }
 }
 
@@ -125,7 +145,7 @@ static bool read_words(int argc, char **argv, Invocation *invocation, Job *job) 
     for (; optind < argc; optind++)
         strings_add(&invocation->files, argv[optind]);
     for (int i = 0; i < LENGTH(OPTIONS); i++)
-        if (given[i] && OPTIONS[i].taken_by & ~invocation->command->takes)
+        if (given[i] && OPTIONS[i].taken_by && !(OPTIONS[i].taken_by & invocation->command->takes))
             return invocation->command == &EDIT_COMMAND && invocation->files.count
                        ? job_fail(job, "unknown command '%.60s'", invocation->files.items[0])
                        : job_fail(job, "this command does not take --%s", OPTIONS[i].name);
@@ -143,8 +163,14 @@ static bool read_values(Invocation *invocation, Job *job) {
         (!parse_number(invocation->count_text, &invocation->count, job) || !invocation->count))
         return job_fail(job, "--count takes a whole number from 1, not '%.40s'",
                         invocation->count_text);
-    return !invocation->overlay || string_is(invocation->overlay, "route") ||
-           job_fail(job, "unknown overlay '%.40s': there is only route", invocation->overlay);
+    if (invocation->distinct_text &&
+        (!parse_number(invocation->distinct_text, &invocation->distinct, job) ||
+         invocation->distinct > 100))
+        return job_fail(job, "--distinct takes a percentage from 0 to 100, not '%.40s'",
+                        invocation->distinct_text);
+    static const char *const OVERLAYS[] = {"route", "zones", NULL};
+    return !invocation->overlay ||
+           parse_choice(invocation->overlay, OVERLAYS, "overlay", &(int){0}, job);
 }
 
 bool options_parse(int argc, char **argv, Invocation *invocation, Job *job) {

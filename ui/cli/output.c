@@ -3,7 +3,9 @@
 #include "src/base/file.h"
 #include "src/formats/decode.h"
 #include "ui/cli/cli.h"
+#include "ui/export.h"
 
+#include <langinfo.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -13,11 +15,12 @@ static const char *output_path(const Invocation *invocation) {
 
 const Format *output_format(const Invocation *invocation, Job *job) {
     const Format *format = save_format(invocation->format, output_path(invocation), job);
-    bool picture = format && format_shows_route(format) && !string_is(format_name(format), "json");
+    bool picture =
+        format && ((format->shows_route && !format->read) || string_is(format->name, "text"));
     if (format && format_is_binary(format) && !output_path(invocation) && isatty(STDOUT_FILENO))
         job_set_error(job, "%s is not text: send it to a file with -o", format_name(format));
     else if (format && invocation->overlay && !picture)
-        job_set_error(job, "--overlay is for png and svg, not %s", format_name(format));
+        job_set_error(job, "--overlay is for png, svg and text, not %s", format_name(format));
     else
         return format;
     return NULL;
@@ -25,33 +28,20 @@ const Format *output_format(const Invocation *invocation, Job *job) {
 
 Outcome output_level(const Invocation *invocation, const Level *level, const Solution *solution,
                      const char *path, Text *stream, Job *job) {
-    const Format *format = output_format(invocation, job);
-    Report report = {0};
-    Job playtest =
-        job_start(invocation->time_limit); /* the level is made: don't lose it to the clock */
-    bool wants_route = invocation->overlay || string_is(format_name(format), "json");
-    if (wants_route && kind_of(level)->walk &&
-        solver_check(level, (CheckOptions){0}, &report, &playtest) != OUTCOME_OK)
-        job_note(job, "the route is left out: %s", playtest.error.message);
-    else if (invocation->overlay && !report.route.winnable)
-        job_note(job, "no play wins, so there is no route to draw");
-    Annotations annotations = {.route = &report.route,
-                               .template = invocation->template,
-                               .loader = &invocation->loader,
-                               .overlay = invocation->overlay,
-                               .optimised = solution->optimised,
-                               .proved = solution->proved};
-    bool written = true;
-    if (path)
-        written = save_to_file(level, format, &annotations, path, job);
-    else if (!output_path(invocation) && string_is(format_name(format), "grid") &&
-             console_has_colour(stdout))
+    Export export = {.format = output_format(invocation, job),
+                     .seconds = invocation->time_limit,
+                     .path = path ? path : output_path(invocation)};
+    if (!export.path && export.format == &GRID_FORMAT && !invocation->template &&
+        console_has_colour(stdout)) {
         draw_grid(level, stream);
-    else
-        written = save_to_text(level, format, &annotations, output_path(invocation), stream, job);
-    report_free(&report);
-    job_free(&playtest);
-    return job_outcome(job, written);
+        return OUTCOME_OK;
+    }
+    export.annotations = (Annotations){.template = invocation->template,
+                                       .loader = &invocation->loader,
+                                       .overlay = string_is(invocation->overlay, "route"),
+                                       .optimised = solution->optimised,
+                                       .proved = solution->proved};
+    return export_level(level, export, path ? NULL : stream, job);
 }
 
 bool output_flush(const Invocation *invocation, Text *stream, Job *job) {
@@ -76,7 +66,8 @@ static char *numbered_path(const char *pattern, int number) {
 
 bool output_has_room(const Invocation *invocation, const Format *format, Job *job) {
     char *path = numbered_path(invocation->output, 1);
-    bool room = invocation->count == 1 || path || format_separator(format);
+    bool room =
+        invocation->count == 1 || path || (format_separator(format) && !invocation->template);
     free(path);
     return room || job_fail(job, "a %s file holds one level: name them as in -o 'level-%%d.%s'",
                             format_name(format), format_name(format));
@@ -104,25 +95,44 @@ Outcome output_only(const Invocation *invocation, const Level *level, const Solu
     return outcome;
 }
 
+static void add_conflict(const Level *level, const Conflict *conflict, Text *out) {
+    text_add(out, "impossible: ");
+    text_add_printable(out, conflict->advice);
+    text_add_char(out, '\n');
+    if (conflict->pins.count)
+        draw_marked(level, &level->pins, (Marks){.flagged = &conflict->pins},
+                    console_has_colour(stderr), out);
+}
+
+static void add_miss(const Level *level, const Miss *miss, Text *out) {
+    text_add(out, "the nearest miss:\n");
+    draw_marked(level, &miss->map, (Marks){0}, console_has_colour(stderr), out);
+    VEC_EACH (const Loosening, loosening, &miss->loosenings) {
+        char *rule = level_rule_text(level, loosening->rule);
+        text_printf(out, "it breaks `%s`, but keeps --rule '%s'\n", rule, loosening->line);
+        free(rule);
+    }
+}
+
 Outcome output_failure(const Invocation *invocation, const Level *level, Outcome outcome,
-                       const Conflict *conflict, Job *job) {
+                       const Solution *solution, Job *job) {
     Text text = {0};
-    if (outcome == OUTCOME_IMPOSSIBLE) {
-        console_report(job, OUTCOME_OK);
-        text_add(&text, "impossible: ");
-        text_add_printable(&text, conflict->advice);
-        text_add_char(&text, '\n');
-        if (conflict->pins.count)
-            draw_marked(level, &level->pins, (Marks){.flagged = &conflict->pins},
-                        console_has_colour(stderr), &text);
+    const Miss *miss = solution ? &solution->miss : NULL;
+    if (solution && outcome == OUTCOME_IMPOSSIBLE)
+        add_conflict(level, &solution->conflict, &text);
+    else if (miss && miss->map.cells)
+        add_miss(level, miss, &text);
+    if (text.length) {
+        console_report(job, outcome);
         fputs(text.data, stderr);
         text_free(&text);
     }
     const Format *format = save_format(invocation->format, output_path(invocation), &(Job){0});
     if (outcome == OUTCOME_ERROR || !format || !string_is(format_name(format), "json"))
         return outcome;
-    encode_json(outcome == OUTCOME_IMPOSSIBLE ? conflict_json(level, conflict)
-                                              : json_pack("{ss}", "status", "gave-up"),
+    encode_json(solution && outcome == OUTCOME_IMPOSSIBLE
+                    ? conflict_json(level, &solution->conflict)
+                    : gave_up_json(level, miss),
                 &text);
     return console_print(&text, job) ? outcome : OUTCOME_ERROR;
 }
