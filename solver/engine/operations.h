@@ -4,7 +4,9 @@
 #ifndef SOLVER_ENGINE_OPERATIONS_H
 #define SOLVER_ENGINE_OPERATIONS_H
 
+#include "solver/engine/fixes.h"
 #include "solver/engine/kind.h"
+#include "solver/engine/variation.h"
 
 /* From this seed on, and for a million more, a seed stands for a place in the enumeration of all
  * the allowed levels. It is low enough for any reader of JSON to keep it exact. */
@@ -18,7 +20,9 @@ Outcome solver_enumerate(const Level *level, Visitor *visit, void *context, Job 
 Outcome solver_count(const Level *level, mpz_t total, Job *job);
 Outcome solver_force(const Level *level, Grid *forced, Job *job);
 
-/* A level with no errors comes back unchanged. */
-Outcome solver_fix(const Level *level, Solution *solution, Job *job);
+/* For operations in other files. The first words the error of one that gave up without a word; the
+ * second fails for a map that is too large for the solver. */
+Outcome operation_explained(Outcome outcome, Job *job);
+bool operation_fits(const Level *level, Job *job);
 
 #endif
