@@ -2,7 +2,9 @@
 #include "solver/kinds/dungeon/dungeon.h"
 #include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/play/traits.h"
+#include "src/base/groups.h"
 #include "src/preset.h"
+#include "src/stock.h"
 
 void assume_corners(Level *level, Job *job) {
     Traits traits = traits_of(&level->tiles);
@@ -54,21 +56,83 @@ static void add_count(Level *level, TileId tile, int count) {
                                      .range = {count, count}});
 }
 
-static void supply(Level *level, ItemId item, TileMask pinned, Job *job) {
-    const Tileset *tiles = &level->tiles;
-    TileMask givers = tiles_giving(tiles, item), wanting = tiles_wanting(tiles, item) & pinned;
-    if (!mask_any(wanting) || !mask_any(givers) || mask_any(givers & pinned))
-        return;
+/* A door of several joined tiles is one door. */
+static int count_locks(const Level *level, TileId tile) {
+    const Grid *pins = &level->pins;
+    int count = grid_count(pins, tile);
+    if (!level->tiles.tiles[tile].joined)
+        return count;
+    int *groups = groups_new(grid_area(pins));
+    for (int cell = 0; cell < grid_area(pins); cell++) {
+        for (Direction way = EAST; pins->cells[cell] == tile && way <= SOUTH; way++) {
+            int next = grid_neighbour(pins, cell, way);
+            count -= next >= 0 && pins->cells[next] == tile && groups_join(groups, cell, next);
+        }
+    }
+    free(groups);
+    return count;
+}
+
+/* Enough of the item to open every pinned lock that takes it, and then to pass any that needs it,
+ * less what the player sets out with. */
+static int64_t amount_wanted(const Level *level, ItemId item, TileMask locks) {
+    int64_t taken = 0, needed = 0;
+    MASK_EACH (id, locks) {
+        const Tile *tile = &level->tiles.tiles[id];
+        int each = tile->spends == item    ? tile->amount.spends
+                   : tile->accepts == item ? tile->amount.accepts
+                                           : 0;
+        taken += (int64_t)each * count_locks(level, id);
+        needed = tile->needs == item && tile->amount.needs > needed ? tile->amount.needs : needed;
+    }
+    return (taken > needed ? taken : needed) - level->tiles.holding[item];
+}
+
+static bool is_provided(const Level *level, TileMask tiles, TileMask pinned) {
     VEC_EACH (const Rule, rule, &level->rules)
-        if (dungeon_rule_is(rule, &RULE_COUNT) && mask_has(givers, rule->tiles[0]))
-            return;
-    PointList takers = find_tiles(&level->pins, tiles_taking(tiles, item));
-    int count = int_max(1, takers.count);
-    VEC_FREE(&takers);
-    add_count(level, mask_first(givers), count);
-    job_note(job, "added `rule count %s %d`, for the pinned %s",
-             tileset_name(tiles, mask_first(givers)), count,
-             tileset_name(tiles, mask_first(wanting)));
+        if (dungeon_rule_is(rule, &RULE_COUNT) && mask_has(tiles, rule->tiles[0]))
+            return true;
+    return mask_any(tiles & pinned);
+}
+
+static void supply_tile(Level *level, TileId tile, int count, TileId lock, Job *job) {
+    add_count(level, tile, count);
+    job_note(job, "added `rule count %s %d`, for the pinned %s", tileset_name(&level->tiles, tile),
+             count, tileset_name(&level->tiles, lock));
+}
+
+/* A plate gives nothing without a block to push onto it. */
+static void supply_blocks(Level *level, int count, TileId lock, TileMask pinned, Job *job) {
+    TileMask blocks = traits_of(&level->tiles).pushable;
+    TileId block = 0;
+    if (is_provided(level, blocks, pinned))
+        return;
+    if (mask_any(blocks))
+        supply_tile(level, mask_first(blocks), count, lock, job);
+    else if (stock_offer(&level->tiles, "block") &&
+             stock_add(&level->tiles, "block", &block, &(Job){0}))
+        supply_tile(level, block, count, lock, job);
+}
+
+static void supply(Level *level, ItemId item, TileMask pinned, Job *job) {
+    Tileset *tiles = &level->tiles;
+    TileMask locks = tiles_wanting(tiles, item) & pinned;
+    int64_t wanted = amount_wanted(level, item, locks);
+    if (wanted <= 0)
+        return;
+    if (!mask_any(tiles_giving(tiles, item)) && stock_supplier(tiles, item))
+        stock_add(tiles, stock_supplier(tiles, item), &(TileId){0}, &(Job){0});
+    TileMask givers = tiles_giving(tiles, item);
+    if (!mask_any(givers))
+        return;
+    const Tile *giver = &tiles->tiles[mask_first(givers)];
+    int64_t each = giver->toggles == item ? wanted : giver->amount.gives,
+            count = (wanted + each - 1) / each;
+    count = count < NUMBER_MAX ? count : NUMBER_MAX;
+    if (!is_provided(level, givers, pinned))
+        supply_tile(level, mask_first(givers), (int)count, mask_first(locks), job);
+    if (!mask_any(givers & ~traits_of(tiles).plates))
+        supply_blocks(level, (int)count, mask_first(locks), pinned, job);
 }
 
 static void add_implied_counts(Level *level, Job *job) {
@@ -111,10 +175,19 @@ static void note_overruled(const Level *level, Job *job) {
                          rule_name(rule), shorthand->type->example);
 }
 
+/* `playable` and `no-softlock` come with every preset and every plain grid, and go unremarked. */
+static void note_unwinnable_rules(const Level *level, Job *job) {
+    VEC_EACH (const Rule, rule, &level->rules)
+        if (level->tiles.win == WIN_NONE && rule->on && rule_is_about_winning(rule) &&
+            rule->type->args[0])
+            job_note(job, "`%s` does nothing under `win none`", rule_name(rule));
+}
+
 Outcome dungeon_prepare(Level *level, Purpose purpose, Job *job) {
     if (purpose == PURPOSE_FILL)
         add_implied_counts(level, job);
     note_idle_legs(level, purpose, job);
     note_overruled(level, job);
+    note_unwinnable_rules(level, job);
     return OUTCOME_OK;
 }

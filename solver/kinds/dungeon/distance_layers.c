@@ -59,7 +59,7 @@ static bool path_fits(const Encoding *encoding, const World *world, Span span) {
     enum { AREA_PER_STEP = 5 }; /* with more room than this, counting it proves nothing */
     int area = grid_area(&encoding->map);
     TileMask ends = (span.source | span.target) & world->palette;
-    return area <= FORESEE_AREA && span.least * AREA_PER_STEP >= area &&
+    return world->simple && area <= FORESEE_AREA && span.least * AREA_PER_STEP >= area &&
            !mask_any(world->palette & ~(world->traits.free | world->traits.blocking)) &&
            mask_count(ends) == 2 && !mask_any(ends & ~(world->single & world->traits.free));
 }
@@ -83,7 +83,7 @@ void dungeon_reinforce(Encoding *encoding) {
     const TileMask start = world.traits.starts, exit = world.traits.exits, gem = mask_of(TILE_GEM),
                    altar = mask_of(TILE_ALTAR);
     bool one_leg = !mask_any(problem->palette & (world.traits.goals | altar));
-    for (int index = 0; index < problem->level->rules.count; index++) {
+    for (int index = 0; world.win == WIN_EXIT && index < problem->level->rules.count; index++) {
         const Rule *rule = &problem->level->rules.items[index];
         const Grid *map = &encoding->map;
         Lit guard = encoding->guards[index];

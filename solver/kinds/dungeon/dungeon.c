@@ -36,7 +36,9 @@ static const Preset PRESETS[] = {
     {.name = "ice",
      .base = "bare",
      .rules = RULES("border", "no-softlock", "route 10.."),
-     .mostly = "ice"},
+     .mostly = "ice",
+     .width = 14,
+     .height = 12},
     {0},
 };
 

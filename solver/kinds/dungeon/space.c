@@ -13,7 +13,8 @@ static TileMask unasked_ends(const Level *level) {
             (rule->range.min > 0 || !rule->has_region))
             provided |= mask_of(rule->tiles[0]);
     return mask_if(!mask_any(provided & traits.starts), mask_of(TILE_START)) |
-           mask_if(!mask_any(provided & traits.exits), mask_of(TILE_EXIT));
+           mask_if(level->tiles.win == WIN_EXIT && !mask_any(provided & traits.exits),
+                   mask_of(TILE_EXIT));
 }
 
 TileMask tiles_placed_for(const Level *level, const Rule *rule) {
@@ -49,27 +50,22 @@ static void encode_laws(Encoding *encoding) {
     bool one_exit =
         mask_has(unasked_ends(level), TILE_EXIT) && grid_count(&level->map, TILE_EXIT) <= 1;
     encoding_count(encoding, LIT_TRUE, traits.starts, all, (Range){1, 1});
-    encoding_count(encoding, LIT_TRUE, traits.exits, all, (Range){1, one_exit ? 1 : RANGE_OPEN});
+    if (level->tiles.win != WIN_NONE)
+        encoding_count(encoding, LIT_TRUE, tiles_to_win(&level->tiles, &traits), all,
+                       (Range){1, one_exit ? 1 : RANGE_OPEN});
 }
 
-/* If some play wins, each goal that takes an item has had one from a tile of its own. */
+/* If some play wins, each goal that takes an item has had it from somewhere. */
 static void encode_supply(Encoding *encoding, Lit guard) {
-    const Tileset *tiles = &encoding->problem->level->tiles;
-    TileMask goals = traits_of(tiles).goals & encoding->problem->palette;
+    const Problem *problem = encoding->problem;
+    const Tileset *tiles = &problem->level->tiles;
+    World world = world_of(problem);
     for (int item = 1; item <= tiles->item_count; item++) {
-        TileMask takers = tiles_taking(tiles, (ItemId)item) & goals,
-                 givers = tiles_giving(tiles, (ItemId)item);
-        int least = 0, most = 0;
-        VEC_EACH (const Rule, rule, &encoding->problem->level->rules)
-            if (dungeon_rule_is(rule, &RULE_COUNT) && mask_has(takers, rule->tiles[0]) &&
-                problem_in_force(encoding->problem, rule))
-                least = int_max(least, rule->range.min);
-        MASK_EACH (tile, mask_if(mask_any(takers), givers))
-            most += world_most(encoding->problem, tile);
-        if (least > most)
-            encoding_refute(encoding, guard);
-        else if (mask_any(takers) && least == 0)
-            encoding_count(encoding, guard, takers, grid_rect(&encoding->map), (Range){0, most});
+        TileMask takers =
+            tiles_taking(tiles, (ItemId)item) & world.traits.goals & world.required & world.palette;
+        if (mask_any(takers))
+            encoding_count(encoding, guard, takers, grid_rect(&encoding->map),
+                           (Range){0, world_supply(problem, (ItemId)item)});
     }
 }
 
@@ -79,6 +75,8 @@ void dungeon_encode(Encoding *encoding, const Rule *rule, Lit guard) {
         encode_laws(encoding);
         return;
     }
+    if (!world_heeds(encoding->problem, rule))
+        return;
     if (dungeon_rule(rule)->needs_win)
         encode_supply(encoding, guard);
     if (dungeon_rule(rule)->encode)
@@ -97,6 +95,8 @@ int dungeon_measure(Problem *problem, const Rule *rule, const Grid *map) {
     if (string_is(measure, "walls"))
         return grid_count(map, TILE_WALL);
     bool route = string_is(measure, "route");
+    if (route && tiles->win == WIN_NONE)
+        return -1;
     PointList points = route ? find_tiles(map, traits_of(tiles).starts) : dead_ends_of(tiles, map);
     Play *play =
         route && points.count ? play_open(tiles, map, points.items[0], NULL, problem->job) : NULL;

@@ -31,7 +31,8 @@ static void verify_shape(Playtest *playtest, const Rule *rule) {
         drop_excused(playtest, rule, &offence.tiles);
     if (offence.message.length && (!located || offence.tiles.count)) {
         if (fault(playtest, rule) && dungeon_rule(rule)->explain)
-            dungeon_rule(rule)->explain(playtest->problem, rule, &offence, playtest->verdict);
+            dungeon_rule(rule)->explain(playtest->problem->level, rule, &offence,
+                                        playtest->verdict);
         verdict_gap(playtest->verdict, int_max(1, offence.gap ? offence.gap : offence.tiles.count));
         VEC_EACH (const Point, at, &offence.tiles)
             verdict_blame(playtest->verdict, grid_cell(playtest->map, *at));

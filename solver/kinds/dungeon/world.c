@@ -17,12 +17,29 @@ int world_most(const Problem *problem, TileId tile) {
     return places;
 }
 
+int world_least(const Problem *problem, TileId tile) {
+    int least = 0;
+    VEC_EACH (const Rule, rule, &problem->level->rules)
+        if (dungeon_rule_is(rule, &RULE_COUNT) && rule->tiles[0] == tile &&
+            problem_in_force(problem, rule))
+            least = int_max(least, rule->range.min);
+    return least;
+}
+
+int world_supply(const Problem *problem, ItemId item) {
+    const Tileset *tiles = &problem->level->tiles;
+    int64_t supply = tiles->holding[item];
+    MASK_EACH (tile, tiles_giving(tiles, item) & problem->palette)
+        supply += (int64_t)world_most(problem, tile) * int_max(1, tiles->tiles[tile].amount.gives);
+    return (int)(supply < NUMBER_MAX ? supply : NUMBER_MAX);
+}
+
 static bool is_tame(const Tileset *tiles, const World *world) {
     const Traits *traits = &world->traits;
     const Tile *gem = &tiles->tiles[TILE_GEM], *altar = &tiles->tiles[TILE_ALTAR];
     TileMask pair = mask_of(TILE_GEM) | mask_of(TILE_ALTAR), palette = world->palette;
     TileMask ends = traits->starts | traits->exits;
-    return mask_equal(world->single & traits->free & ~ends & pair, pair) &&
+    return world->simple && mask_equal(world->single & traits->free & ~ends & pair, pair) &&
            !mask_any(palette & traits->oneways) && !altar->gives &&
            !mask_any(palette & traits->starts & ~(traits->free & ~traits->giving)) &&
            !mask_any(palette & traits->needing & (traits->spending | traits->giving)) &&
@@ -33,25 +50,50 @@ static bool is_tame(const Tileset *tiles, const World *world) {
            mask_equal(palette & tiles_wanting(tiles, gem->gives), mask_of(TILE_ALTAR));
 }
 
+static TileMask arrivals_of(const Tileset *tiles, TileMask warps) {
+    TileMask arrivals = NO_TILES;
+    MASK_EACH (warp, warps) {
+        int far_end = tileset_by_name(tiles, tiles->tiles[warp].warps);
+        arrivals |= far_end < 0 ? NO_TILES : mask_of(far_end);
+    }
+    return arrivals;
+}
+
 World world_of(const Problem *problem) {
     const Tileset *tiles = &problem->level->tiles;
-    World world = {.traits = traits_of(tiles), .palette = problem->palette};
+    World world = {.traits = traits_of(tiles),
+                   .palette = problem->palette,
+                   .moves = tiles->moves,
+                   .win = tiles->win,
+                   .simple = plays_simply(tiles, problem->palette)};
+    const Traits *traits = &world.traits;
     MASK_EACH (tile, world.palette) {
         Range range = counted(problem, tile);
         world.single |= mask_if(range.min == 1 && range.max == 1, mask_of(tile));
     }
+    world.walks = !world_has(&world, traits->riding);
+    world.growing = !world_has(&world, traits->toggling | traits->pushable);
     world.tame = is_tame(tiles, &world);
-    TileMask exits = world.palette & world.traits.exits;
-    world.required = world.traits.goals | mask_if(world.tame, mask_of(TILE_GEM)) |
+    world.arrivals = arrivals_of(tiles, world.palette & traits->warping);
+    TileMask exits = world.palette & traits->exits, pressed = traits->plates & traits->pushable;
+    world.required = (traits->goals & ~(traits->plates | traits->pits | traits->joined)) |
+                     mask_if(world.tame, mask_of(TILE_GEM)) |
                      mask_if(mask_is_single(exits), exits & world.single);
+    world.vital = world.required | (traits->goals & ~pressed);
+    world.remote = traits->goals | mask_of(TILE_ALTAR) | world.arrivals | traits->joined |
+                   (pressed & traits->giving);
     return world;
 }
 
+bool world_heeds(const Problem *problem, const Rule *rule) {
+    return problem_in_force(problem, rule) &&
+           (problem->level->tiles.win != WIN_NONE || !rule_is_about_winning(rule));
+}
+
 const Rule *world_needs_win(const Problem *problem) {
-    Range range = {0};
     VEC_EACH (const Rule, rule, &problem->level->rules)
-        if (problem_in_force(problem, rule) &&
-            (dungeon_rule(rule)->needs_win || problem_bounds(problem, rule, "route", &range)))
+        if (world_heeds(problem, rule) && rule_is_about_winning(rule) &&
+            !dungeon_rule_is(rule, &RULE_NO_SOFTLOCK))
             return rule;
     return NULL;
 }

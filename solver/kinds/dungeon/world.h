@@ -13,16 +13,50 @@ typedef struct {
     TileMask palette;
     TileMask single;   /* there is exactly one such tile */
     TileMask required; /* every winning play steps on each such tile */
+    TileMask vital;    /* no play wins if such a tile is walled off */
+    TileMask arrivals; /* a warp may put the player on such a tile */
 
-    /* One ordinary gem for one ordinary altar, no other goal, and no one-way tile. Then,
-     * in a level that can be won, a short open path between a leg's ends makes that leg short. */
+    /* Such a tile bears on plays that never come near it: a goal, the altar, the far end of a warp,
+     * a part of a joined tile, or a plate that is pressed from the start. */
+    TileMask remote;
+
+    Moves moves;
+    Win win;
+    bool simple;  /* keys and locks alone: see plays_simply() */
+    bool walks;   /* no tile moves the player on, so a step ends on a neighbour */
+    bool growing; /* the state of play is a place and a set of used tiles, which only grows */
+
+    /* Simple, with one ordinary gem for one ordinary altar, no other goal and no one-way tile.
+     * Then, in a level that can be won, a short open path between a leg's ends makes that leg
+     * short. */
     bool tame;
 } World;
 
 World world_of(const Problem *problem);
 
-/* No level has more such tiles. */
+/* Whether each step goes to a tile that shares a side with the last. */
+static inline bool world_steps_sideways(const World *world) {
+    return world->walks && world->moves == MOVES_4;
+}
+
+static inline bool world_has(const World *world, TileMask tiles) {
+    return mask_any(world->palette & tiles);
+}
+
+/* The tiles of which a level that is to be won must have one. */
+static inline TileMask tiles_to_win(const Tileset *tiles, const Traits *traits) {
+    return tiles->win == WIN_GOALS ? traits->goals : traits->exits;
+}
+
+/* No level has more such tiles, or fewer. */
 int world_most(const Problem *problem, TileId tile);
+int world_least(const Problem *problem, TileId tile);
+
+/* No play comes by more of the item, in all. */
+int world_supply(const Problem *problem, ItemId item);
+
+/* Whether the rule is in force and says anything: under `win none`, those about winning do not. */
+bool world_heeds(const Problem *problem, const Rule *rule);
 
 /* The first rule in force that is broken where no play wins, or NULL. */
 const Rule *world_needs_win(const Problem *problem);

@@ -1,10 +1,10 @@
 #include "solver/kinds/dungeon/rules/areas.h"
 
+#include "solver/play/traits.h"
+
 enum { UNSORTED = -2 };
 
 static void grow(Areas *areas, const Grid *map, int seed, bool corners) {
-    static const Point AROUND[] = {{0, -1},  {1, 0},  {0, 1}, {-1, 0},
-                                   {-1, -1}, {1, -1}, {1, 1}, {-1, 1}};
     int *cells = areas->cells.items, end = areas->cells.count;
     cells[end++] = seed;
     areas->of_cell[seed] = areas->count;
@@ -55,6 +55,16 @@ Areas areas_of_rock(const Tileset *tiles, const Grid *map) {
     for (int cell = 0; cell < grid_area(map); cell++)
         of_cell[cell] = tiles->tiles[map->cells[cell]].solid ? UNSORTED : NO_AREA;
     return group(map, of_cell, true);
+}
+
+Grid outline_at_most(const Encoding *encoding, bool solid) {
+    TileMask solid_tiles = traits_of(&encoding->problem->level->tiles).solid;
+    Grid outline = grid_copy(&encoding->map);
+    for (int cell = 0; cell < grid_area(&outline); cell++) {
+        TileMask preferred = encoding->domains[cell] & (solid ? solid_tiles : ~solid_tiles);
+        outline.cells[cell] = mask_first(mask_any(preferred) ? preferred : encoding->domains[cell]);
+    }
+    return outline;
 }
 
 void areas_free(Areas *areas) {

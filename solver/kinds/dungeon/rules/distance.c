@@ -85,23 +85,51 @@ static void gauge_distance(Gauge *gauge) {
         dungeon_rule_is(rule, &RULE_NEAR) ? 2 * LIMIT_SIDE : int_min(rule->number, 2 * LIMIT_SIDE));
 }
 
-static void encode_distance(Encoding *encoding, const Rule *rule, Lit guard) {
+static void encode_each_near(Encoding *encoding, const Rule *rule, Lit guard, TileId tile,
+                             TileMask others, int distance) {
     LitList clause = {0};
     for (int cell = 0; cell < grid_area(&encoding->map) && !sat_halted(encoding->sat); cell++) {
-        Lit here = encoding_is(encoding, cell, rule->tiles[0]);
+        Lit here = encoding_is(encoding, cell, tile);
         if (here == LIT_FALSE || problem_excuses(encoding->problem, rule, cell))
             continue;
-        if (dungeon_rule_is(rule, &RULE_APART)) {
-            encode_apart_at(encoding, guard, cell, rule->tiles[0], rule->tiles[1], rule->number);
-            continue;
-        }
         clause.count = 0;
         VEC_PUSH(&clause, lit_not(guard));
         VEC_PUSH(&clause, lit_not(here));
-        gather_near(encoding, cell, mask_of(rule->tiles[1]), rule->number, &clause);
+        gather_near(encoding, cell, others, distance, &clause);
         sat_add_clause(encoding->sat, clause.items, clause.count);
     }
     VEC_FREE(&clause);
+}
+
+void encode_near(Encoding *encoding, const Rule *rule, Lit guard, TileId tile, TileMask others,
+                 int distance) {
+    enum { LITERALS_MAX = 1 << 21 };
+    const Grid *map = &encoding->map;
+    LitList subjects = {0};
+    for (int cell = 0; cell < grid_area(map); cell++)
+        if (encoding_is(encoding, cell, tile) != LIT_FALSE &&
+            !problem_excuses(encoding->problem, rule, cell))
+            VEC_PUSH(&subjects, encoding_is(encoding, cell, tile));
+    int64_t reach = int_min(distance, map->width + map->height);
+    if (2 * reach * reach * subjects.count <= LITERALS_MAX) {
+        encode_each_near(encoding, rule, guard, tile, others, distance);
+    } else {
+        Lit any = gate_or(encoding->sat, subjects.items, subjects.count);
+        encoding_count(encoding, gate_and(encoding->sat, LITS(guard, any)), others, grid_rect(map),
+                       (Range){1, RANGE_OPEN});
+    }
+    VEC_FREE(&subjects);
+}
+
+static void encode_near_rule(Encoding *encoding, const Rule *rule, Lit guard) {
+    encode_each_near(encoding, rule, guard, rule->tiles[0], mask_of(rule->tiles[1]), rule->number);
+}
+
+static void encode_apart(Encoding *encoding, const Rule *rule, Lit guard) {
+    for (int cell = 0; cell < grid_area(&encoding->map) && !sat_halted(encoding->sat); cell++)
+        if (encoding_is(encoding, cell, rule->tiles[0]) != LIT_FALSE &&
+            !problem_excuses(encoding->problem, rule, cell))
+            encode_apart_at(encoding, guard, cell, rule->tiles[0], rule->tiles[1], rule->number);
 }
 
 const DungeonRule RULE_NEAR = {
@@ -111,7 +139,7 @@ const DungeonRule RULE_NEAR = {
              .args = {ARG_TILE, ARG_TILE, ARG_NUMBER},
              .example = "monster treasure 2"},
     .check = check_distance,
-    .encode = encode_distance,
+    .encode = encode_near_rule,
     .gauge = gauge_distance,
 };
 
@@ -122,6 +150,6 @@ const DungeonRule RULE_APART = {
              .args = {ARG_TILE, ARG_TILE, ARG_NUMBER},
              .example = "monster start 4"},
     .check = check_distance,
-    .encode = encode_distance,
+    .encode = encode_apart,
     .gauge = gauge_distance,
 };

@@ -68,8 +68,3 @@ bool excuses_all(const Problem *problem, const Rule *rule, Rect part) {
                 return false;
     return true;
 }
-
-void explain_by_outline(const Problem *problem, const Rule *rule, const Offence *offence,
-                        Verdict *verdict) {
-    (void)problem, (void)rule, (void)offence, (void)verdict;
-}

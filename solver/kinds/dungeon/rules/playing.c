@@ -4,34 +4,36 @@
 #include "solver/kinds/dungeon/world.h"
 
 /* The most steps between one change in the state of play and the next. A shortest walk repeats no
- * tile, and unless there are one-way tiles it never has all four of a 2x2 block. */
+ * tile, and unless it is made to go one way it never has all four of a 2x2 block. */
 static int longest_run(const Problem *problem, const World *world) {
     const Grid *map = &problem->level->map;
-    int blocks =
-        mask_any(world->palette & world->traits.oneways) ? 0 : (map->width / 2) * (map->height / 2);
-    return grid_area(map) - blocks;
+    bool steered = world_has(world, world->traits.oneways | world->traits.riding);
+    return grid_area(map) - (steered ? 0 : (map->width / 2) * (map->height / 2));
 }
 
-/* The most tiles that can change the state of play. */
-static int most_sites(const Problem *problem, const World *world) {
+/* The most times that the state of play can change; levers and blocks set it no bound. */
+static int most_changes(const Problem *problem, const World *world) {
     const Traits *traits = &world->traits;
     int64_t sites = 0;
-    MASK_EACH (tile, world->palette &
-                         (traits->giving | traits->spending | traits->accepting | traits->goals))
+    if (!world->growing)
+        return NUMBER_MAX;
+    MASK_EACH (tile, world->palette & (traits->giving | traits->spending | traits->accepting |
+                                       traits->goals | traits->dropping | traits->crumbling))
         sites += world_most(problem, tile);
     return (int)(sites < grid_area(&problem->pins) ? sites : grid_area(&problem->pins));
 }
 
 int longest_route(const Problem *problem) {
     World world = world_of(problem);
-    int sites = most_sites(problem, &world);
-    int64_t longest = (int64_t)(longest_run(problem, &world) - (sites == 0)) * (sites + 1);
+    int changes = most_changes(problem, &world);
+    int64_t longest =
+        (int64_t)(longest_run(problem, &world) - (changes == 0 && world.simple)) * (changes + 1);
     return (int)(longest < NUMBER_MAX ? longest : NUMBER_MAX);
 }
 
 int shortest_route(const Problem *problem) {
     const Rule *rule = problem_find(problem, &RULE_MIN_LEG.type);
-    int steps = 0, legs = !rule ? 0 : world_of(problem).tame ? LEGS_MAX : 1;
+    int steps = 0, legs = !rule ? 0 : world_least(problem, TILE_ALTAR) ? LEGS_MAX : 1;
     for (int leg = 0; leg < legs; leg++)
         steps = int_min(steps + rule_leg(rule, leg, &problem->pins), NUMBER_MAX);
     return steps;
@@ -40,17 +42,17 @@ int shortest_route(const Problem *problem) {
 /* So many steps in so many stretches need room. */
 static void encode_room_for(Encoding *encoding, const World *world, Lit guard, int steps,
                             int stretches) {
-    int tiles = (steps + stretches - 1) / stretches + (stretches == 1);
+    int tiles = (steps + stretches - 1) / stretches + (stretches == 1 && world->simple);
     if (tiles > longest_run(encoding->problem, world))
         encoding_refute(encoding, guard);
-    else if (8 * tiles > grid_area(&encoding->map))
+    else if (8 * tiles > grid_area(&encoding->map) && world->simple)
         encoding_count(encoding, guard, ~world->traits.blocking, grid_rect(&encoding->map),
                        (Range){tiles, RANGE_OPEN});
 }
 
 static void encode_min_leg(Encoding *encoding, const Rule *rule, Lit guard) {
     World world = world_of(encoding->problem);
-    int sites = most_sites(encoding->problem, &world);
+    int sites = most_changes(encoding->problem, &world);
     for (int leg = 0; leg < (world.tame ? LEGS_MAX : 1); leg++)
         encode_room_for(encoding, &world, guard, rule_leg(rule, leg, &encoding->map),
                         world.tame && sites == 2 ? 1 : sites + 1);
@@ -99,10 +101,14 @@ static void encode_legs_fit(Encoding *encoding, Lit guard, int most) {
 void encode_route(Encoding *encoding, Lit guard, Range range) {
     World world = world_of(encoding->problem);
     encode_legs_fit(encoding, guard, range.max);
-    encode_room_for(encoding, &world, guard, range.min, most_sites(encoding->problem, &world) + 1);
-    encode_exit_in_reach(encoding, &world, guard, range.max);
+    encode_room_for(encoding, &world, guard, range.min,
+                    most_changes(encoding->problem, &world) + 1);
+    if (world.win != WIN_EXIT || !world.walks)
+        return;
+    encode_exit_in_reach(encoding, &world, guard,
+                         world.moves == MOVES_4 ? range.max : 2 * int_min(range.max, LIMIT_SIDE));
     /* Each step changes colour. */
-    for (int colour = 0; range.min == range.max && colour < 2; colour++) {
+    for (int colour = 0; world.moves == MOVES_4 && range.min == range.max && colour < 2; colour++) {
         Lit start = on_colour(encoding, world.traits.starts, colour);
         Lit exit = on_colour(encoding, world.traits.exits, (colour + range.min) % 2);
         sat_add_clause(encoding->sat, LITS(lit_not(guard), lit_not(start), exit));
@@ -118,6 +124,20 @@ static void encode_must(Encoding *encoding, const Rule *rule, Lit guard) {
     TileMask tile = mask_of(rule->tiles[0]) & ~world.traits.blocking;
     if (rule->number > 0)
         encoding_count(encoding, guard, tile, grid_rect(&encoding->map), (Range){1, RANGE_OPEN});
+}
+
+static void encode_pushes(Encoding *encoding, const Rule *rule, Lit guard) {
+    if (rule->range.min > 0)
+        encoding_count(encoding, guard, traits_of(&encoding->problem->level->tiles).pushable,
+                       grid_rect(&encoding->map), (Range){1, RANGE_OPEN});
+}
+
+/* A tile that every win steps on is on the route. */
+static void encode_aside(Encoding *encoding, const Rule *rule, Lit guard) {
+    if (rule->number > 0)
+        encoding_count(encoding, guard,
+                       mask_of(rule->tiles[0]) & world_of(encoding->problem).required,
+                       grid_rect(&encoding->map), (Range){0, 0});
 }
 
 static const char *const MEASURES[] = {"route", "walls", "dead-ends", NULL};
@@ -163,6 +183,7 @@ const DungeonRule RULE_ASIDE = {
              .help = "to visit any such tile adds N steps or more to the route",
              .args = {ARG_TILE, ARG_NUMBER},
              .example = "treasure 6"},
+    .encode = encode_aside,
     .needs_win = true,
 };
 
@@ -172,6 +193,7 @@ const DungeonRule RULE_PUSHES = {
              .help = "the fewest pushes of a block in any winning play are that many",
              .args = {ARG_RANGE},
              .example = "4.."},
+    .encode = encode_pushes,
     .needs_win = true,
 };
 

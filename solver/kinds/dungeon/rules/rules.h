@@ -30,8 +30,7 @@ typedef struct {
 
     /* For a rule of shape that encode() does not say in full. Adds to the verdict's latest fault
      * the terms of a clause that its map, which has the offence, breaks. */
-    void (*explain)(const Problem *problem, const Rule *rule, const Offence *offence,
-                    Verdict *verdict);
+    void (*explain)(const Level *level, const Rule *rule, const Offence *offence, Verdict *verdict);
 
     bool needs_win;  /* it is broken where no play wins */
     bool needs_play; /* it speaks of plays, but may hold where none wins */
@@ -60,6 +59,12 @@ static inline const DungeonRule *dungeon_rule(const Rule *rule) {
 
 static inline bool dungeon_rule_is(const Rule *rule, const DungeonRule *entry) {
     return dungeon_rule(rule) == entry;
+}
+
+/* Whether it speaks of winning plays, and so does not apply under `win none`. */
+static inline bool rule_is_about_winning(const Rule *rule) {
+    return dungeon_rule(rule)->needs_win || dungeon_rule_is(rule, &RULE_NO_SOFTLOCK) ||
+           (rule_sense(rule) && string_is(rule->type->choices[rule->choice], "route"));
 }
 
 /* Whether the rule bounds a number of things, so that none of them is at fault by itself. */
@@ -104,8 +109,6 @@ void offence_of_count(Offence *offence, int count, const char *noun, Range range
 
 /* Whether problem_excuses() the rule in every cell of a part of the map. */
 bool excuses_all(const Problem *problem, const Rule *rule, Rect part);
-void explain_by_outline(const Problem *problem, const Rule *rule, const Offence *offence,
-                        Verdict *verdict);
 
 Rect count_region(const Rule *rule, const Grid *map);
 Range walls_in_tiles(const Rule *rule, const Grid *map);
@@ -141,6 +144,11 @@ int count_forbidden(const Rule *rule, const Tileset *tiles, const Grid *map);
 
 /* Adds the literals that say that another such tile is near. */
 void gather_near(Encoding *encoding, int cell, TileMask tiles, int distance, LitList *lits);
+
+/* Every `tile` that the rule does not excuse has another of `others` within `distance`. Where that
+ * would take too many clauses, it only says that there is one somewhere. */
+void encode_near(Encoding *encoding, const Rule *rule, Lit guard, TileId tile, TileMask others,
+                 int distance);
 
 /* If the cell holds `tile`, no other within `distance` holds `other`. */
 void encode_apart_at(Encoding *encoding, Lit guard, int cell, TileId tile, TileId other,

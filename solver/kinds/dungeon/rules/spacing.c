@@ -98,6 +98,67 @@ static void check_spacing(const Level *level, const Grid *map, const Rule *rule,
     free(walks);
 }
 
+/* A walk is no shorter than the distance, and between neighbours it is one step. */
+static void encode_spacing(Encoding *encoding, const Rule *rule, Lit guard) {
+    const Grid *map = &encoding->map;
+    TileMask target =
+        mask_of(rule->tiles[1]) & ~traits_of(&encoding->problem->level->tiles).blocking;
+    if (rule->range.max < RANGE_OPEN)
+        encode_near(encoding, rule, guard, rule->tiles[0], target, rule->range.max);
+    for (int cell = 0; rule->range.min > 1 && mask_any(target) && cell < grid_area(map); cell++)
+        if (encoding_is(encoding, cell, rule->tiles[0]) != LIT_FALSE &&
+            !problem_excuses(encoding->problem, rule, cell))
+            encode_apart_at(encoding, guard, cell, rule->tiles[0], rule->tiles[1], 1);
+}
+
+/* Floods from a cell for so many steps, and stops at the first `target`. Leaves in `reached` the
+ * cells met, shut ones too, and in `came` the cell before each, plus one. */
+static int walk_from(const Grid *map, int from, TileMask shut, TileId target, int most, int *came,
+                     IntList *reached) {
+    VEC_PUSH(reached, from);
+    came[from] = from + 1;
+    for (int i = 0, steps = 0, ring_end = 1; i < reached->count; i++) {
+        if (i == ring_end) {
+            steps++;
+            ring_end = reached->count;
+        }
+        int cell = reached->items[i];
+        if (i > 0 && mask_has(shut, map->cells[cell]))
+            continue;
+        if (i > 0 && map->cells[cell] == target)
+            return cell;
+        for (Direction way = NORTH; steps < most && way < DIRECTIONS; way++) {
+            int next = grid_neighbour(map, cell, way);
+            if (next >= 0 && !came[next]) {
+                came[next] = cell + 1;
+                VEC_PUSH(reached, next);
+            }
+        }
+    }
+    return -1;
+}
+
+/* A walk that is too short has to be cut. For want of one, a B has to come within reach. */
+static void explain_spacing(const Level *level, const Rule *rule, const Offence *offence,
+                            Verdict *verdict) {
+    const Grid *map = verdict->map;
+    TileMask shut = traits_of(&level->tiles).blocking;
+    int from = grid_cell(map, offence->tiles.items[0]), *came = NEW(int, grid_area(map));
+    IntList reached = {0};
+    int found = walk_from(map, from, shut, rule->tiles[1], rule->range.max, came, &reached);
+    verdict_change(verdict, from);
+    for (int cell = found; cell >= 0 && cell != from; cell = came[cell] - 1) {
+        verdict_allow(verdict, cell, cell == found ? ~mask_of(rule->tiles[1]) : shut);
+        verdict_blame(verdict, cell);
+    }
+    for (int i = 1; found < 0 && i < reached.count; i++)
+        verdict_allow(
+            verdict, reached.items[i],
+            mask_has(shut, map->cells[reached.items[i]]) ? ~shut : mask_of(rule->tiles[1]) & ~shut);
+    VEC_FREE(&reached);
+    free(came);
+}
+
 const DungeonRule RULE_SPACING = {
     .type = {.name = "spacing",
              .usage = "A B RANGE",
@@ -105,5 +166,6 @@ const DungeonRule RULE_SPACING = {
              .args = {ARG_TILE, ARG_TILE, ARG_RANGE},
              .example = "treasure treasure 8.."},
     .check = check_spacing,
-    .explain = explain_by_outline,
+    .encode = encode_spacing,
+    .explain = explain_spacing,
 };
