@@ -1,5 +1,6 @@
 #include "solver/kinds/dungeon/dungeon.h"
 
+#include "solver/kinds/dungeon/mend/mend.h"
 #include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/kinds/dungeon/sketch/sketch.h"
 
@@ -130,6 +131,7 @@ const Kind DUNGEON_KIND = {
     .walk = dungeon_walk,
     .generate = engine_generate,
     .fix = engine_fix,
+    .mender = &DUNGEON_MENDER,
     .count = engine_count,
     .enumerate = engine_enumerate,
     .force = engine_force,
