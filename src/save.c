@@ -8,17 +8,20 @@
 
 static const Format *by_name(const char *name, Job *job) {
     const char *names[32] = {0};
-    for (int i = 0; FORMATS[i]; i++)
+    for (int i = 0; FORMATS[i]; i++) {
         names[i] = FORMATS[i]->name;
+        if (string_is(name, FORMATS[i]->extension) ||
+            (FORMATS[i]->other_extension && string_is(name, FORMATS[i]->other_extension)))
+            return FORMATS[i];
+    }
     int index = 0;
-    return parse_choice(string_is(name, "txt") ? "grid" : name, names, "format", &index, job)
-               ? FORMATS[index]
-               : NULL;
+    return parse_choice(name, names, "format", &index, job) ? FORMATS[index] : NULL;
 }
 
 static const Format *by_extension(const char *extension) {
     for (const Format *const *format = FORMATS; *format; format++)
-        if (strcasecmp(extension, (*format)->extension) == 0)
+        if (strcasecmp(extension, (*format)->extension) == 0 ||
+            ((*format)->other_extension && strcasecmp(extension, (*format)->other_extension) == 0))
             return *format;
     return &GRID_FORMAT;
 }
@@ -104,6 +107,7 @@ bool save_to_text(const Level *level, const Format *format, const Annotations *a
                   const char *path, Text *out, Job *job) {
     Writing writing = {level, annotations, path, out, job};
     bool written = false;
+    size_t before = out->length;
     if (save_is_in_place(level, path)) {
         written = write_back(format, writing);
     } else if (level->origin.count > 1 && is_own_file(level, path)) {
@@ -112,6 +116,11 @@ bool save_to_text(const Level *level, const Format *format, const Annotations *a
         note_glyphs(level, job);
         written = format->write(&writing);
     }
+    if (written && format_can_be_read(format) && out->length - before > LIMIT_INPUT_BYTES)
+        written = job_fail(job,
+                           "as %s this is larger than the limit of %d MiB for an input, so it "
+                           "could not be read again",
+                           format->name, LIMIT_INPUT_BYTES >> 20);
     if (!written && path)
         job_locate(job, path, 0, 0);
     return written;

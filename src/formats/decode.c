@@ -1,15 +1,24 @@
 #include "src/formats/decode.h"
 
+#include "src/base/guard.h"
 #include "src/base/limits.h"
 
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
 
+static void close_converter(void *converter) {
+    iconv_close(converter);
+}
+
 bool decode_convert(const char *from, const char *to, const char *bytes, size_t count, Text *out) {
     iconv_t converter = iconv_open(to, from);
+    if ((intptr_t)converter == -1 && errno == ENOMEM)
+        mem_exhausted();
     if ((intptr_t)converter == -1)
         return false;
+    Guard guard = {.release = close_converter, .thing = converter};
+    guard_push(&guard);
     char *input = (char *)bytes;
     bool valid = true;
     while (valid && count > 0) {
@@ -18,18 +27,24 @@ bool decode_convert(const char *from, const char *to, const char *bytes, size_t 
         valid = iconv(converter, &input, &count, &output, &room) != (size_t)-1 || errno == E2BIG;
         text_add_bytes(out, block, sizeof block - room);
     }
+    guard_pop(&guard);
     iconv_close(converter);
     return valid;
 }
 
 /* Without a byte order mark, UTF-16 shows in the zero halves of its first two characters. */
-static const char *wide_encoding(const Text *bytes) {
+const char *decode_wide_encoding(const Text *bytes) {
     const char *at = text_string(bytes);
     if (string_starts(at, "\xFF\xFE") || (bytes->length > 3 && at[0] && !at[1] && at[2] && !at[3]))
         return "UTF-16LE";
     if (string_starts(at, "\xFE\xFF") || (bytes->length > 3 && !at[0] && at[1] && !at[2] && at[3]))
         return "UTF-16BE";
     return NULL;
+}
+
+bool decode_wide(const Text *bytes, Text *text, Job *job) {
+    return decode_convert(decode_wide_encoding(bytes), "UTF-8", bytes->data, bytes->length, text) ||
+           job_fail(job, "damaged or cut short: it begins as UTF-16 text, but is not");
 }
 
 static void add_with_newlines(const char *at, Text *text) {
@@ -48,13 +63,11 @@ static void add_with_newlines(const char *at, Text *text) {
 }
 
 bool decode_text(const Text *bytes, Text *text, Job *job) {
-    const char *encoding = wide_encoding(bytes);
+    bool wide = decode_wide_encoding(bytes) != NULL, valid = true;
     Text narrow = {0};
-    bool valid =
-        !encoding || decode_convert(encoding, "UTF-8", bytes->data, bytes->length, &narrow);
-    const Text *source = encoding ? &narrow : bytes;
-    if (!valid)
-        job_set_error(job, "damaged or cut short: it begins as UTF-16 text, but is not");
+    const Text *source = wide ? &narrow : bytes;
+    if (wide && !decode_wide(bytes, &narrow, job))
+        valid = false;
     else if (string_starts(text_string(source), "\x89PNG"))
         valid = job_fail(job, "a PNG picture, which warren can write but not read");
     else if (strlen(text_string(source)) < source->length)

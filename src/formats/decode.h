@@ -10,6 +10,11 @@
  * 8-bit encodings stay as they are. Fails for a binary file. */
 bool decode_text(const Text *bytes, Text *text, Job *job);
 
+/* iconv's name for the bytes' form of UTF-16, or NULL if they are not that. The second adds such
+ * bytes as UTF-8, with nothing else changed. */
+const char *decode_wide_encoding(const Text *bytes);
+bool decode_wide(const Text *bytes, Text *text, Job *job);
+
 /* Adds `bytes`, converted between two of iconv's encodings. */
 bool decode_convert(const char *from, const char *to, const char *bytes, size_t count, Text *out);
 

@@ -15,6 +15,8 @@ typedef struct {
     const char *template;   /* the path of a map whose manner to write in, or NULL */
     const Loader *loader;   /* what that map is to be read with */
     bool overlay;           /* draw the route on a picture */
+    bool zones;             /* and its zones */
+    bool unicode;           /* the text is for a screen that has it */
     bool optimised;         /* an optimisation made this level, and `proved` says how it ended */
     bool proved;
 } Annotations;
@@ -29,7 +31,7 @@ typedef struct {
 
 struct Format {
     const char *name;
-    const char *extension;
+    const char *extension, *other_extension; /* the second may be NULL */
     bool keeps_design, binary, shows_route, shows_account;
     const char *separator; /* between two levels in one stream; NULL if it holds only one */
 
@@ -52,7 +54,8 @@ struct Format {
 };
 
 extern const Format GRID_FORMAT, CSV_FORMAT, WARREN_FORMAT, JSON_FORMAT, TMX_FORMAT, TMJ_FORMAT;
-extern const Format XP_FORMAT, MOVING_AI_FORMAT, LP_FORMAT, PNG_FORMAT, SVG_FORMAT;
+extern const Format XP_FORMAT, MOVING_AI_FORMAT, LP_FORMAT, PNG_FORMAT, SVG_FORMAT, XSB_FORMAT;
+extern const Format TEXT_FORMAT, MIDI_FORMAT;
 
 /* In the order in which they are asked whether they recognise an input, and NULL last. */
 extern const Format *const FORMATS[];

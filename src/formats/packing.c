@@ -1,10 +1,12 @@
 #include "src/formats/packing.h"
 
+#include "src/base/guard.h"
 #include "src/base/limits.h"
 
 #include <string.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 enum { BLOCK = 1 << 16, ZLIB_OR_GZIP = 32 + MAX_WBITS, GZIP = 16 + MAX_WBITS };
 
@@ -27,8 +29,25 @@ static bool fail_damaged(Job *job) {
     return job_fail(job, "the compressed data is damaged or cut short");
 }
 
+static voidpf allocate(voidpf context, uInt count, uInt size) {
+    (void)context;
+    return mem_resize(NULL, count, size);
+}
+
+static void release(voidpf context, voidpf block) {
+    (void)context;
+    free(block);
+}
+
+static z_stream stream_from(const Text *input) {
+    return (z_stream){.next_in = (Bytef *)input->data,
+                      .avail_in = (uInt)input->length,
+                      .zalloc = allocate,
+                      .zfree = release};
+}
+
 bool unpack_deflate(const Text *packed, size_t most, Text *out, Job *job) {
-    z_stream stream = {.next_in = (Bytef *)packed->data, .avail_in = (uInt)packed->length};
+    z_stream stream = stream_from(packed);
     int status = inflateInit2(&stream, ZLIB_OR_GZIP);
     bool fits = true;
     while (fits && status == Z_OK) {
@@ -42,27 +61,38 @@ bool unpack_deflate(const Text *packed, size_t most, Text *out, Job *job) {
     return fits && (status == Z_STREAM_END || fail_damaged(job));
 }
 
+static void free_zstd(void *stream) {
+    ZSTD_freeDStream(stream);
+}
+
 bool unpack_zstd(const Text *packed, size_t most, Text *out, Job *job) {
     ZSTD_DStream *stream = ZSTD_createDStream();
     if (!stream)
         mem_exhausted();
+    Guard guard = {.release = free_zstd, .thing = stream};
+    guard_push(&guard);
     ZSTD_inBuffer input = {packed->data, packed->length, 0};
     bool sound = true;
     for (size_t left = 1; sound && left > 0;) {
         char block[BLOCK];
         ZSTD_outBuffer output = {block, BLOCK, 0};
         left = ZSTD_decompressStream(stream, &output, &input);
+        if (ZSTD_getErrorCode(left) == ZSTD_error_memory_allocation) {
+            sound = job_give_up(job, "out of memory");
+            break;
+        }
         bool starved = left > 0 && output.pos == 0 && input.pos == input.size;
         sound = ZSTD_isError(left) || starved ? fail_damaged(job)
                                               : keep(block, output.pos, most, out, job);
     }
+    guard_pop(&guard);
     ZSTD_freeDStream(stream);
     return sound;
 }
 
-void pack_gzip(const Text *plain, Text *out) {
-    z_stream stream = {.next_in = (Bytef *)plain->data, .avail_in = (uInt)plain->length};
-    int status = deflateInit2(&stream, 4, Z_DEFLATED, GZIP, 8, Z_DEFAULT_STRATEGY);
+static void pack_deflate(const Text *plain, int level, int wrapping, Text *out) {
+    z_stream stream = stream_from(plain);
+    int status = deflateInit2(&stream, level, Z_DEFLATED, wrapping, 8, Z_DEFAULT_STRATEGY);
     if (status != Z_OK)
         mem_exhausted();
     while (status == Z_OK) {
@@ -73,6 +103,24 @@ void pack_gzip(const Text *plain, Text *out) {
         text_add_bytes(out, block, BLOCK - stream.avail_out);
     }
     deflateEnd(&stream);
+}
+
+void pack_gzip(const Text *plain, Text *out) {
+    pack_deflate(plain, 4, GZIP, out);
+}
+
+void pack_zlib(const Text *plain, Text *out) {
+    pack_deflate(plain, Z_DEFAULT_COMPRESSION, MAX_WBITS, out);
+}
+
+void pack_zstd(const Text *plain, Text *out) {
+    size_t room = ZSTD_compressBound(plain->length);
+    char *packed = NEW(char, room);
+    size_t size = ZSTD_compress(packed, room, plain->data, plain->length, ZSTD_CLEVEL_DEFAULT);
+    if (ZSTD_isError(size))
+        mem_exhausted();
+    text_add_bytes(out, packed, size);
+    free(packed);
 }
 
 bool base64_decode(const char *digits, Text *out, Job *job) {

@@ -8,6 +8,8 @@
 bool unpack_deflate(const Text *packed, size_t most, Text *out, Job *job);
 bool unpack_zstd(const Text *packed, size_t most, Text *out, Job *job);
 void pack_gzip(const Text *plain, Text *out);
+void pack_zlib(const Text *plain, Text *out);
+void pack_zstd(const Text *plain, Text *out);
 
 bool base64_decode(const char *digits, Text *out, Job *job);
 void base64_encode(const Text *bytes, Text *out);
