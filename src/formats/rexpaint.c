@@ -8,6 +8,8 @@
 
 enum { CELL_BYTES = 10, BACKGROUND_AT = 7, CODES = 256, LAYERS_MAX = 64 };
 
+static const char TRANSPARENT[] = "\xFF\x00\xFF";
+
 /* Code page 437 as it is drawn: iconv has control characters where the screen has these. */
 static void code_page(Glyph glyphs[CODES]) {
     const char *low = " ☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
@@ -35,47 +37,73 @@ static bool recognise(const Reading *reading) {
     return is_gzip(reading->text) || first == -1 || (first > 0 && first <= 9);
 }
 
-/* Finds the cells of each layer, and checks every size before any is used. */
-static bool find_layers(const Text *bytes, const char **layers, int *count, Grid *size, Job *job) {
-    const char *at = text_string(bytes), *end = at + bytes->length;
+typedef struct {
+    Text plain;               /* the file, unpacked */
+    char *layers[LAYERS_MAX]; /* the cells of each, from the bottom up */
+    int count, width, height;
+    Glyph glyphs[CODES];
+} Image;
+
+/* Checks every size before any is used. */
+static bool find_layers(Image *image, Job *job) {
+    char *at = image->plain.data, *end = at + image->plain.length;
     at += end - at >= 4 && (int32_t)bytes_get_u32(at) < 0 ? 4 : 0;
     uint32_t claimed = end - at >= 4 ? bytes_get_u32(at) : 0;
     if (claimed < 1 || claimed > LAYERS_MAX)
         return job_fail(job, "not a REXPaint image: it must have from 1 to %d layers", LAYERS_MAX);
-    for (at += 4; *count < (int)claimed; at += (size_t)grid_area(size) * CELL_BYTES) {
+    for (at += 4; image->count < (int)claimed; at += image->width * image->height * CELL_BYTES) {
         if (end - at < 8)
             return job_fail(job, "the REXPaint image is cut short");
         int64_t width = bytes_get_u32(at), height = bytes_get_u32(at + 4);
         if (!level_check_size(width, height, job))
             return false;
-        if (*count && (width != size->width || height != size->height))
+        if (image->count && (width != image->width || height != image->height))
             return job_fail(job, "the layers of the REXPaint image differ in size");
-        *size = (Grid){(int)width, (int)height, NULL};
-        layers[(*count)++] = at += 8;
+        image->width = (int)width;
+        image->height = (int)height;
+        image->layers[image->count++] = at += 8;
         if (end - at < width * height * CELL_BYTES)
             return job_fail(job, "the REXPaint image is cut short");
     }
     return true;
 }
 
-/* The glyph of the top layer that is not transparent there. */
-static Glyph visible_glyph(const char **layers, int count, size_t offset, const Glyph *glyphs) {
-    while (count-- > 0) {
-        const char *cell = layers[count] + offset;
-        if (memcmp(cell + BACKGROUND_AT, "\xFF\x00\xFF", 3) != 0)
-            return bytes_get_u32(cell) < CODES ? glyphs[bytes_get_u32(cell)] : GLYPH_INVALID;
-    }
-    return ' ';
+/* Free `plain` whatever comes of it. */
+static bool image_open(const Text *bytes, Image *image, Job *job) {
+    *image = (Image){0};
+    code_page(image->glyphs);
+    text_add_bytes(&image->plain, bytes->data, is_gzip(bytes) ? 0 : bytes->length);
+    return (!is_gzip(bytes) || unpack_deflate(bytes, LIMIT_UNPACKED_BYTES, &image->plain, job)) &&
+           find_layers(image, job);
 }
 
-static bool read_cells(Reading *reading, const char **layers, int count, Level *level) {
-    Glyph glyphs[CODES];
-    code_page(glyphs);
+static char *image_cell(const Image *image, int layer, Point at) {
+    return image->layers[layer] + (at.x * image->height + at.y) * CELL_BYTES;
+}
+
+/* The top layer that is not transparent there, or -1. */
+static int visible_layer(const Image *image, Point at) {
+    int layer = image->count - 1;
+    while (layer >= 0 && memcmp(image_cell(image, layer, at) + BACKGROUND_AT, TRANSPARENT, 3) == 0)
+        layer--;
+    return layer;
+}
+
+static Glyph visible_glyph(const Image *image, Point at) {
+    int layer = visible_layer(image, at);
+    uint32_t code = layer < 0 ? ' ' : bytes_get_u32(image_cell(image, layer, at));
+    return code < CODES ? image->glyphs[code] : GLYPH_INVALID;
+}
+
+static int tile_of(Glyph glyph, const Tileset *tiles) {
+    return glyph == ' ' ? TILE_FLOOR : tileset_by_glyph(tiles, glyph);
+}
+
+static bool read_cells(Reading *reading, const Image *image, Level *level) {
     for (int cell = 0; cell < grid_area(&level->map); cell++) {
         Point at = grid_point(&level->map, cell);
-        size_t offset = (size_t)(at.x * level->map.height + at.y) * CELL_BYTES;
-        Glyph glyph = visible_glyph(layers, count, offset, glyphs);
-        int tile = glyph == ' ' ? TILE_FLOOR : tileset_by_glyph(&level->tiles, glyph);
+        Glyph glyph = visible_glyph(image, at);
+        int tile = tile_of(glyph, &level->tiles);
         if (tile < 0) {
             Text spelt = {0};
             text_add_glyph(&spelt, glyph);
@@ -91,19 +119,15 @@ static bool read_cells(Reading *reading, const char **layers, int count, Level *
 }
 
 static bool read_xp(Reading *reading) {
-    Text plain = {0};
-    const char *layers[LAYERS_MAX];
-    int count = 0;
-    Grid size = {0};
-    bool packed = is_gzip(reading->text);
-    bool sound =
-        (!packed || unpack_deflate(reading->text, LIMIT_UNPACKED_BYTES, &plain, reading->job)) &&
-        find_layers(packed ? &plain : reading->text, layers, &count, &size, reading->job);
-    Level *level = sound ? reading_open(reading, NULL, NULL) : NULL;
-    if (level)
-        reading_set_map(level, grid_new(size.width, size.height, TILE_FLOOR));
-    bool read = level && read_cells(reading, layers, count, level);
-    text_free(&plain);
+    Image image;
+    Level *level =
+        image_open(reading->text, &image, reading->job) ? reading_open(reading, NULL, NULL) : NULL;
+    if (level) {
+        reading_set_map(level, grid_new(image.width, image.height, TILE_FLOOR));
+        reading_keep_original(reading, level);
+    }
+    bool read = level && read_cells(reading, &image, level);
+    text_free(&image.plain);
     return read;
 }
 
@@ -147,9 +171,97 @@ static bool write_xp(const Writing *writing) {
     return written;
 }
 
+/* How the image draws a tile. */
+typedef struct {
+    char cell[CELL_BYTES];
+    int layer, lead;
+    bool known;
+} Skin;
+
+/* Boyer and Moore's vote: the drawing that most such tiles have, if most agree. */
+static void learn_skins(const Image *image, const Level *level, Skin *skins) {
+    for (int cell = 0; cell < grid_area(&level->map); cell++) {
+        Point at = grid_point(&level->map, cell);
+        int tile = tile_of(visible_glyph(image, at), &level->tiles);
+        int layer = int_max(0, visible_layer(image, at));
+        if (tile < 0)
+            continue;
+        Skin *skin = &skins[tile];
+        if (skin->lead == 0) {
+            *skin = (Skin){.layer = layer, .known = true};
+            memcpy(skin->cell, image_cell(image, layer, at), CELL_BYTES);
+        }
+        skin->lead += skin->layer == layer &&
+                              memcmp(skin->cell, image_cell(image, layer, at), CELL_BYTES) == 0
+                          ? 1
+                          : -1;
+    }
+}
+
+/* A tile that the image has not got takes warren's colours, on the top layer. */
+static bool invent_skin(const Image *image, const Level *level, Point at, Skin *skin, Job *job) {
+    Text cell = {0};
+    *skin = (Skin){.layer = image->count - 1,
+                   .known = write_cell(level, at, image->glyphs, &cell, job)};
+    if (skin->known)
+        memcpy(skin->cell, cell.data, CELL_BYTES);
+    text_free(&cell);
+    return skin->known;
+}
+
+/* What hid the tile's own layer is cleared. If that uncovers the same tile, the designer's drawing
+ * of it stays. */
+static void paint(const Image *image, const Level *level, Point at, const Skin *skin) {
+    for (int layer; (layer = visible_layer(image, at)) > skin->layer;) {
+        char *cell = image_cell(image, layer, at);
+        memcpy(cell, (char[BACKGROUND_AT]){' '}, BACKGROUND_AT);
+        memcpy(cell + BACKGROUND_AT, TRANSPARENT, 3);
+        if (tile_of(visible_glyph(image, at), &level->tiles) == grid_get(&level->map, at))
+            return;
+    }
+    memcpy(image_cell(image, skin->layer, at), skin->cell, CELL_BYTES);
+}
+
+static bool paint_changes(const Image *image, const Level *level, bool *changed, Job *job) {
+    if (level->map.width != image->width || level->map.height != image->height)
+        return job_fail(
+            job,
+            "this image is %dx%d, and its layers can't take another size: write to another file",
+            image->width, image->height);
+    Skin skins[TILE_FREE + 1] = {0};
+    learn_skins(image, level, skins);
+    for (int cell = 0; cell < grid_area(&level->map); cell++) {
+        Point at = grid_point(&level->map, cell);
+        TileId tile = level->map.cells[cell];
+        if (tile_of(visible_glyph(image, at), &level->tiles) == tile)
+            continue;
+        if (!skins[tile].known && !invent_skin(image, level, at, &skins[tile], job))
+            return false;
+        paint(image, level, at, &skins[tile]);
+        *changed = true;
+    }
+    return true;
+}
+
+static bool write_back(const Writing *writing) {
+    const Text *original = &writing->level->origin.original->bytes;
+    Image image;
+    bool changed = false;
+    bool painted = image_open(original, &image, writing->job) &&
+                   paint_changes(&image, writing->level, &changed, writing->job);
+    const Text *bytes = changed ? &image.plain : original;
+    if (painted && changed && is_gzip(original))
+        pack_gzip(bytes, writing->out);
+    else if (painted)
+        text_add_bytes(writing->out, bytes->data, bytes->length);
+    text_free(&image.plain);
+    return painted;
+}
+
 const Format XP_FORMAT = {.name = "xp",
                           .extension = "xp",
                           .binary = true,
                           .recognise = recognise,
                           .read = read_xp,
-                          .write = write_xp};
+                          .write = write_xp,
+                          .write_back = write_back};
