@@ -56,8 +56,8 @@ typedef struct {
 
     Outcome (*generate)(const Level *level, const Request *request, Solution *solution, Job *job);
 
-    /* Finds the valid map nearest to the level's own, which has errors. Sets the solution's map and
-     * `proved`; the changes are worked out from those. */
+    /* Finds a valid map near to the level's own, which has errors. Sets the solution's map, and
+     * `proved` if none is nearer; fixes.c goes on from there. */
     Outcome (*fix)(const Level *level, Solution *solution, Job *job);
 
     /* Sets `total`, which starts at 0; for OUTCOME_GAVE_UP, to a lower bound. */

@@ -87,6 +87,9 @@ const Format *output_format(const Invocation *invocation, Job *job);
 Outcome output_level(const Invocation *invocation, const Level *level, const Solution *solution,
                      const char *path, Text *stream, Job *job);
 
+/* Whether -o has a %d, for a file each. */
+bool output_is_numbered(const Invocation *invocation);
+
 /* Whether the output can hold as many levels as were asked for. */
 bool output_has_room(const Invocation *invocation, const Format *format, Job *job);
 

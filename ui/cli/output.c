@@ -64,11 +64,16 @@ static char *numbered_path(const char *pattern, int number) {
     return NULL;
 }
 
-bool output_has_room(const Invocation *invocation, const Format *format, Job *job) {
+bool output_is_numbered(const Invocation *invocation) {
     char *path = numbered_path(invocation->output, 1);
-    bool room =
-        invocation->count == 1 || path || (format_separator(format) && !invocation->template);
+    bool numbered = path != NULL;
     free(path);
+    return numbered;
+}
+
+bool output_has_room(const Invocation *invocation, const Format *format, Job *job) {
+    bool room = invocation->count == 1 || output_is_numbered(invocation) ||
+                (format_separator(format) && !invocation->template);
     return room || job_fail(job, "a %s file holds one level: name them as in -o 'level-%%d.%s'",
                             format_name(format), format_name(format));
 }
