@@ -1,5 +1,5 @@
 # The checks that .ci/run makes after the tests.
-ALL_C := $(call sources,src solver ui tests levels docs)
+ALL_C := $(filter-out tests/cases/%,$(call sources,src solver ui tests levels docs))
 ALL_H := $(call sources,src solver ui tests,*.h)
 
 .PHONY: format tidy strict lint-needs

@@ -1,0 +1,21 @@
+% warren: kind chromatic
+tile((1,1)). sprite((1,1),magenta).
+tile((2,1)). sprite((2,1),red).
+tile((3,1)). sprite((3,1),blue).
+tile((4,1)). sprite((4,1),blue).
+tile((5,1)). sprite((5,1),magenta_end).
+tile((1,2)). sprite((1,2),blue).
+tile((2,2)). sprite((2,2),yellow).
+tile((3,2)). sprite((3,2),cyan).
+tile((4,2)). sprite((4,2),magenta).
+tile((5,2)). sprite((5,2),green).
+tile((1,3)). sprite((1,3),magenta).
+tile((2,3)). sprite((2,3),yellow).
+tile((3,3)). sprite((3,3),green).
+tile((4,3)). sprite((4,3),cyan).
+tile((5,3)). sprite((5,3),yellow).
+tile((1,4)). sprite((1,4),red).
+tile((2,4)). sprite((2,4),magenta_end).
+tile((3,4)). sprite((3,4),red).
+tile((4,4)). sprite((4,4),yellow).
+tile((5,4)). sprite((5,4),magenta).
