@@ -1,4 +1,5 @@
 /* Plain grids and CSV: telling titles from rows, and one level from the next. */
+#include "src/formats/decode.h"
 #include "src/formats/format.h"
 #include "src/formats/rows.h"
 
@@ -154,14 +155,39 @@ static bool recognise_anything(const Reading *reading) {
     return reading->text != NULL;
 }
 
+/* A designer's own glyphs can spell the start of JSON, or stand where separators would. */
+static bool would_be_misread(const Level *level, const Text *rows, char separator) {
+    Reading reading = {.text = rows, .job = &(Job){0}};
+    LineList lines = {0};
+    bool misread = looks_like_json(rows);
+    if (!misread && !separator && split_lines(&reading, &level->tiles, &lines)) {
+        char found = rows_layout((Lines){lines.items, lines.count}, &level->tiles).separator;
+        misread = found == ',' || found == ';';
+    }
+    VEC_FREE(&lines);
+    return misread;
+}
+
+static bool write_rows(const Writing *writing, char separator) {
+    const Level *level = writing->level;
+    Text rows = {0};
+    rows_write(level, &level->map, separator, &rows);
+    bool misread = would_be_misread(level, &rows, separator);
+    if (!misread)
+        text_add_bytes(writing->out, rows.data, rows.length);
+    text_free(&rows);
+    return !misread ||
+           (separator ? job_fail(writing->job, "these rows would be read back as JSON: give the "
+                                               "first tile another glyph, or write a .warren file")
+                      : write_rows(writing, ','));
+}
+
 static bool write_grid(const Writing *writing) {
-    rows_write(writing->level, &writing->level->map, '\0', writing->out);
-    return true;
+    return write_rows(writing, '\0');
 }
 
 static bool write_csv(const Writing *writing) {
-    rows_write(writing->level, &writing->level->map, ',', writing->out);
-    return true;
+    return write_rows(writing, ',');
 }
 
 const Format GRID_FORMAT = {.name = "grid",

@@ -368,7 +368,8 @@ void rows_write_cell(const Level *level, const Grid *grid, int cell, char separa
     TileId tile = grid->cells[cell];
     Glyph glyph = level_glyph(level, grid, cell);
     /* Once a comma is a glyph, only quotes show that the commas between cells are not. */
-    bool quoted = separator == ',' && (glyph == '"' || tileset_by_glyph(&level->tiles, ',') >= 0);
+    bool quoted = separator == ',' && grid->width > 1 &&
+                  (glyph == '"' || tileset_by_glyph(&level->tiles, ',') >= 0);
     if (level->tiles.numbered && tile != TILE_FREE && level->tiles.tiles[tile].number)
         text_printf(out, "%d", level->tiles.tiles[tile].number);
     else if (quoted)
