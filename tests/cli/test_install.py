@@ -47,7 +47,7 @@ class Install(WarrenTest):
         # The objects are copied too, which spares a second build and changes nothing installed.
         shutil.copytree(ROOT, self.folder / "clone", ignore=shutil.ignore_patterns(".git", "asan", "tsan", "fuzz", "tidy", "strict", "*.a", "deb"))
         prefix = self.folder / "prefix"
-        self.shell(f"make -C clone install PREFIX={prefix}; mv clone gone")
+        self.shell("make -C clone install 'PREFIX=~/prefix'; make -C clone install 'PREFIX=~/two words'; mv clone gone", HOME=str(self.folder))
         self.use(prefix)
         self.write("threads.c", THREADS)
         output = self.shell(f"flags=$(pkg-config --cflags --libs warren); cc -Wall -Werror {prefix}/share/warren/examples/embed.c $flags; ./a.out;"
@@ -57,8 +57,18 @@ class Install(WarrenTest):
         self.assertEqual({name.split("_")[0] for name in exported}, {"warren"})
         self.assertNotRegex(self.shell(f"ldd {prefix}/lib/libwarren.so"), "curses|readline")
         self.assertEqual(self.shell(f". {prefix}/share/bash-completion/completions/warren; COMP_WORDS=(warren check --str) COMP_CWORD=2; _warren {prefix}/bin/warren; echo $COMPREPLY"), "--strict\n")
-        self.shell(f"make -C gone uninstall PREFIX={prefix}")
-        self.assertEqual([path for path in prefix.rglob("*") if not path.is_dir()], [])
+        for folder in prefix, self.folder / "two words":
+            self.assertTrue((folder / "share/warren/examples/embed.c").exists())
+            self.shell(f"make -C gone uninstall 'PREFIX={folder}'")
+            self.assertEqual([path for path in folder.rglob("*") if not path.is_dir()], [])
+
+    def test_a_plain_make_names_what_is_missing_and_installs_nothing(self):
+        output = self.shell(f"! make -C {ROOT} build-needs CPPFLAGS=-nostdinc 2>&1")
+        self.assertRegex(output, "sudo apt-get install .*libjansson-dev")
+        self.assertNotIn(".setup/install", self.shell(f"make -nBC {ROOT} all install bench"))
+
+    def test_cflags_reach_the_linker(self):
+        self.assertIn("-fmarker", self.shell(f"make -nC {ROOT} -W build/core.a CFLAGS=-fmarker build/warren | grep -e '-o build/warren '"))
 
     def test_from_the_package(self):
         depends = self.shell(f"make -sC {ROOT} deb >/dev/null; deb=$(ls -t {ROOT}/build/*.deb | head -1); dpkg-deb -x $deb root; dpkg-deb -f $deb Depends")
@@ -66,3 +76,4 @@ class Install(WarrenTest):
             self.assertIn(package, depends)
         self.use(self.folder / "root/usr")
         self.assertTrue((self.folder / "root/usr/share/man/man1/warren.1.gz").exists())
+        self.assertNotIn("E:", self.shell(f"lintian --allow-root --fail-on error $(ls -t {ROOT}/build/*.deb | head -1)"))

@@ -1,3 +1,4 @@
+#include "src/bundle.h"
 #include "ui/cli/cli.h"
 
 #include <string.h>
@@ -49,6 +50,11 @@ void help_format(const Command *command, Text *out) {
     }
     text_add(out, "\nOptions of every command:\n");
     options_describe(0, out);
+    text_add(out, "\nBundled legends: ");
+    bundle_list("legends", out);
+    text_add(out, "\nBundled spaces: ");
+    bundle_list("spaces", out);
+    text_add_char(out, '\n');
     add_kinds(command == &GENERATE_COMMAND, out);
     text_add(out,
              "\nExit status: 0 done, 1 a flaw or proved impossible, 2 bad input, 3 gave up.\n");

@@ -36,11 +36,14 @@ Outcome output_level(const Invocation *invocation, const Level *level, const Sol
         draw_grid(level, stream);
         return OUTCOME_OK;
     }
-    export.annotations = (Annotations){.template = invocation->template,
-                                       .loader = &invocation->loader,
-                                       .overlay = string_is(invocation->overlay, "route"),
-                                       .optimised = solution->optimised,
-                                       .proved = solution->proved};
+    export.annotations =
+        (Annotations){.template = invocation->template,
+                      .loader = &invocation->loader,
+                      .overlay = string_is(invocation->overlay, "route"),
+                      .zones = string_is(invocation->overlay, "zones"),
+                      .unicode = !export.path && string_is(nl_langinfo(CODESET), "UTF-8"),
+                      .optimised = solution->optimised,
+                      .proved = solution->proved};
     return export_level(level, export, path ? NULL : stream, job);
 }
 
