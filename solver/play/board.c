@@ -5,16 +5,6 @@
 /* What a flood needs to know of a tile: the directions in which it can be entered, and these. */
 enum { ALL_WAYS = 15, STOPS = 16, COSTS = 32 };
 
-/* Items that nothing on the map wants are left out of the state of play. */
-static TileMask stateful_tiles(const Board *board) {
-    const Traits *traits = &board->traits;
-    TileMask stateful = traits->goals | traits->spending | traits->accepting;
-    MASK_EACH (tile, traits->giving & board->present)
-        if (mask_any(tiles_wanting(board->tiles, board->tiles->tiles[tile].gives) & board->present))
-            stateful |= mask_of(tile);
-    return stateful & board->present;
-}
-
 Board board_new(const Tileset *tiles, const Grid *map) {
     int stride = map->width + 1;
     Board board = {.tiles = tiles,
@@ -24,14 +14,19 @@ Board board_new(const Tileset *tiles, const Grid *map) {
                    .stride = stride,
                    .size = (map->height + 2) * stride,
                    .offsets = {-stride, 1, stride, -1}};
-    board.stateful = stateful_tiles(&board);
+    items_plenty(tiles, board.present, &board.plenty);
+    bool is_site[LIMIT_TILES] = {0};
+    MASK_EACH (tile, board.present) {
+        is_site[tile] = law_is_usable(&tiles->tiles[tile], &board.plenty);
+        board.stateful |= mask_if(is_site[tile], mask_of(tile));
+    }
     board.spots = mem_resize(NULL, (size_t)board.size, 1);
     memset(board.spots, TILE_FENCE, (size_t)board.size);
     for (int y = 0; y < map->height; y++) {
         const TileId *row = map->cells + y * map->width;
         memcpy(board.spots + (y + 1) * stride, row, (size_t)map->width);
         for (int x = 0; mask_any(board.stateful) && x < map->width; x++)
-            if (mask_has(board.stateful, row[x]))
+            if (is_site[row[x]])
                 VEC_PUSH(&board.sites, (y + 1) * stride + x);
     }
     board.came = NEW(uint8_t, board.size);
@@ -62,11 +57,11 @@ int board_site(const Board *board, int spot) {
 
 bool board_allows(const Board *board, int from, Direction way) {
     int to = from + board->offsets[way];
-    const Tile *here = &board->tiles->tiles[board->spots[from]];
-    if (board->spots[to] == TILE_FENCE || (here->oneway && here->direction != way))
-        return false;
-    const Tile *there = &board->tiles->tiles[board->spots[to]];
-    return !there->oneway || there->direction != direction_opposite(way);
+    const Tile *tiles = board->tiles->tiles;
+    return board->spots[to] != TILE_FENCE &&
+           (law_ways_out(&tiles[board->spots[from]]) & law_ways_in(&tiles[board->spots[to]])) >>
+                   way &
+               1;
 }
 
 static void describe_tiles(const Board *board, Terrain terrain, uint8_t *enter, uint8_t *leave) {
@@ -74,9 +69,8 @@ static void describe_tiles(const Board *board, Terrain terrain, uint8_t *enter, 
     enter[TILE_FENCE] = 0;
     MASK_EACH (id, board->present) {
         const Tile *tile = &board->tiles->tiles[id];
-        bool oneway = tile->oneway && !terrain.ghost;
-        int ways = oneway ? ALL_WAYS & ~(1 << direction_opposite(tile->direction)) : ALL_WAYS;
-        leave[id] = (uint8_t)(oneway ? 1 << tile->direction : ALL_WAYS);
+        unsigned ways = terrain.ghost ? ALL_WAYS : law_ways_in(tile) & ALL_WAYS;
+        leave[id] = (uint8_t)(terrain.ghost ? ALL_WAYS : law_ways_out(tile) & ALL_WAYS);
         enter[id] = (uint8_t)((mask_has(terrain.blocked | board->traits.blocking, id) ? 0 : ways) |
                               (mask_has(stops, id) && !terrain.ghost ? STOPS : 0) |
                               (mask_has(terrain.counted, id) ? COSTS : 0));

@@ -5,6 +5,7 @@
 #ifndef SOLVER_PLAY_BOARD_H
 #define SOLVER_PLAY_BOARD_H
 
+#include "solver/play/laws.h"
 #include "solver/play/traits.h"
 
 enum { TILE_FENCE = LIMIT_TILES, NO_SPOT = 0 };
@@ -28,6 +29,7 @@ typedef struct {
     const Grid *map;
     Traits traits;
     TileMask present, stateful;
+    Items plenty;
     int stride, size, offsets[DIRECTIONS];
     TileId *spots;
     IntList sites; /* in increasing order */

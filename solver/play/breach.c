@@ -2,6 +2,9 @@
  * survives with that detour, which bounds the gain; so few tiles need a whole playtest. */
 #include "solver/play/breach.h"
 
+#include "solver/play/method.h"
+#include "solver/play/replay.h"
+
 enum { WORK_MAX = 12 << 20, BYPASS_SPOTS = 48, NO_BOUND = 1 << 29 };
 
 typedef struct {
@@ -74,7 +77,7 @@ static void rank(SuspectList *suspects) {
 static bool list_suspects(Play *play, const char *moves, int64_t last_work, SuspectList *suspects) {
     Board *board = &play->board;
     uint8_t *steps = NEW(uint8_t, board->size);
-    int from = play->layers.origin, i = 0;
+    int from = board_spot(board, play->origin), i = 0;
     for (; moves[i] && moves[i + 1] && board->work < last_work; i++) {
         int spot = from + board->offsets[direction_of_letter(moves[i])];
         int to = spot + board->offsets[direction_of_letter(moves[i + 1])];
@@ -88,11 +91,48 @@ static bool list_suspects(Play *play, const char *moves, int64_t last_work, Susp
     return !moves[i] || !moves[i + 1];
 }
 
+/* What a wall can add where a play walks straight through a tile; else there is no telling. */
+static int bound_visit(Board *board, const Footprints *trail, int i, uint8_t *steps) {
+    const Footprint *visit = &trail->items[i];
+    if (i + 1 == trail->count || visit[0].gait != GAIT_WALK || visit[1].gait != GAIT_WALK)
+        return NO_BOUND;
+    return bypass(board, board_spot(board, visit[-1].at), board_spot(board, visit->at),
+                  board_spot(board, visit[1].at), steps);
+}
+
+/* With other mechanics a wall also stops a play at a corner that it cuts, or where it pushes a
+ * block; and neither of those has a bound. */
+static void list_general_suspects(Play *play, const char *moves, SuspectList *suspects) {
+    Board *board = &play->board;
+    Replay replay = replay_run(board->tiles, board->map, play->origin, moves);
+    bool bounded =
+        board->tiles->moves != MOVES_8 && !mask_any(board->present & board->traits.pushable);
+    uint8_t *steps = NEW(uint8_t, board->size);
+    for (int i = 1; i < replay.trail.count; i++) {
+        int spot = board_spot(board, replay.trail.items[i].at);
+        if (board->spots[spot] == TILE_FLOOR)
+            VEC_PUSH(suspects,
+                     (Suspect){spot,
+                               bounded ? bound_visit(board, &replay.trail, i, steps) : NO_BOUND,
+                               i});
+    }
+    for (int cell = 0; !bounded && cell < grid_area(board->map); cell++)
+        if (replay.touched[cell] && board->map->cells[cell] == TILE_FLOOR)
+            VEC_PUSH(suspects, (Suspect){board_spot(board, grid_point(board->map, cell)), NO_BOUND,
+                                         replay.trail.count + cell});
+    free(steps);
+    replay_free(&replay);
+    rank(suspects);
+}
+
 Breach breach_find(Play *play, int leg, const char *moves, int steps, int wanted) {
     int64_t last_work = play->board.work + WORK_MAX;
     SuspectList suspects = {0};
-    Breach breach = {.cut_short = !list_suspects(play, moves, last_work, &suspects),
-                     .steps = wanted - 1};
+    Breach breach = {.steps = wanted - 1};
+    if (play->method == &LAYERED_METHOD)
+        breach.cut_short = !list_suspects(play, moves, last_work, &suspects);
+    else
+        list_general_suspects(play, moves, &suspects);
     VEC_EACH (const Suspect, suspect, &suspects) {
         if (steps + suspect->bound <= breach.steps || play->gave_up)
             break;

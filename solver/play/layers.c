@@ -14,22 +14,18 @@ static const Tile *site_tile(const Layers *layers, int site) {
 static Layer take_stock(Layers *layers, const uint64_t *used) {
     const Tile *tiles = layers->board->tiles->tiles;
     int goals = 0, altars = 0, gems = 0;
-    memset(layers->held, 0, sizeof layers->held);
+    items_at_start(layers->board->tiles, &layers->held);
     for (int word = 0; word < layers->used.words; word++) {
         for (uint64_t bits = used[word]; bits; bits &= bits - 1) {
             const Tile *tile = site_tile(layers, 64 * word + __builtin_ctzll(bits));
-            layers->held[tile->gives]++;
-            layers->held[tile->spends]--;
-            layers->held[tile->accepts]--;
+            law_trade(tile, &layers->held);
             goals += tile->goal;
             altars += tile == &tiles[TILE_ALTAR];
             gems += tile == &tiles[TILE_GEM];
         }
     }
     return (Layer){.exits_open = goals == layers->goal_count,
-                   .leg = !layers->altar_count || !gems   ? 0
-                          : altars == layers->altar_count ? 2
-                                                          : 1};
+                   .leg = (uint8_t)law_leg(layers->altar_count, altars, gems > 0)};
 }
 
 static bool make_room(Layers *layers) {
@@ -58,8 +54,8 @@ static int intern(Layers *layers) {
     Layer layer = take_stock(layers, layers->key);
     layers->held_in = number;
     TileMask shut = NO_TILES;
-    MASK_EACH (tile, board->traits.needing & board->present)
-        if (layers->held[board->tiles->tiles[tile].needs] <= 0)
+    MASK_EACH (tile, (board->traits.needing | board->traits.barring) & board->present)
+        if (law_shuts(&board->tiles->tiles[tile], &layers->held))
             shut |= mask_of(tile);
     uint64_t lock_state[MASK_WORDS + 1] = {[MASK_WORDS] = layer.exits_open};
     mask_store(shut, lock_state);
@@ -73,16 +69,6 @@ static int intern(Layers *layers) {
     return number;
 }
 
-static TileMask find_permanent_givers(const Board *board) {
-    const Traits *traits = &board->traits;
-    TileMask permanent_givers = board->stateful & ~(traits->goals | traits->spending |
-                                                    traits->accepting | mask_of(TILE_GEM));
-    MASK_EACH (tile, permanent_givers)
-        if (mask_any(tiles_taking(board->tiles, board->tiles->tiles[tile].gives) & board->present))
-            permanent_givers &= ~mask_of(tile);
-    return permanent_givers;
-}
-
 Layers layers_new(Board *board, int origin, const PointList *used) {
     int words = words_for_bits(board->sites.count);
     Layers layers = {.board = board,
@@ -90,7 +76,6 @@ Layers layers_new(Board *board, int origin, const PointList *used) {
                      .row = board->sites.count + 2,
                      .used.words = words,
                      .lock_states.words = MASK_WORDS + 1,
-                     .permanent_givers = find_permanent_givers(board),
                      .key = NEW(uint64_t, words)};
     for (int site = 0; site < board->sites.count; site++)
         layers.goal_count += site_tile(&layers, site)->goal;
@@ -121,13 +106,9 @@ static int after_step(Layers *layers, int layer, int site) {
     if (layers->held_in != layer)
         take_stock(layers, used);
     layers->held_in = layer;
-    if (tile->spends && layers->held[tile->spends] <= 0)
+    if (law_refuses(tile, &layers->held, false))
         return LAYER_BLOCKED;
-    if (tile->accepts && layers->held[tile->accepts] <= 0)
-        return layer;
-    /* A second pair of boots changes nothing. */
-    if (board_holds(layers->board, layers_spot(layers, site), layers->permanent_givers) &&
-        layers->held[tile->gives] > 0)
+    if (!law_uses(tile, &layers->held, &layers->board->plenty))
         return layer;
     memcpy(layers->key, used, (size_t)layers->used.words * sizeof *used);
     bit_set(layers->key, site);

@@ -25,13 +25,12 @@ typedef struct {
     KeySet used;        /* for each layer, a bit for each site */
     KeySet lock_states; /* each the shut tiles, and whether the exits are open */
     Layer *layers;
-    int *next;                 /* for each node: the layer after stepping onto that site */
-    int capacity;              /* in layers */
-    TileMask permanent_givers; /* give an item that is never taken away, and do nothing else */
+    int *next;    /* for each node: the layer after stepping onto that site */
+    int capacity; /* in layers */
     int goal_count, altar_count;
 
     int held_in; /* the layer that `held` was worked out for */
-    int held[ITEMS_MAX + 1];
+    Items held;
     uint64_t *key;
 } Layers;
 
@@ -61,9 +60,12 @@ static inline int layers_spot(const Layers *layers, int place) {
 }
 
 static inline bool layers_won(const Layers *layers, int layer, int place) {
+    const Board *board = layers->board;
     return place == layers_win(layers) ||
            (layers->layers[layer].exits_open &&
-            board_holds(layers->board, layers_spot(layers, place), layers->board->traits.exits));
+            law_wins(board->tiles->win,
+                     &board->tiles->tiles[board->spots[layers_spot(layers, place)]],
+                     layers->goal_count, 0));
 }
 
 #endif

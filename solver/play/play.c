@@ -1,33 +1,69 @@
-#include "solver/play/play.h"
+#include "solver/play/method.h"
+#include "solver/play/replay.h"
 
-bool play_search(Play *play, Search *search) {
-    play->gave_up = play->gave_up || !search_run(search, play->job);
-    return !play->gave_up;
+#include <string.h>
+
+/* Each crack doubles the states. With more than this many, or fewer on a large map, a level is
+ * vast. */
+enum { CRACKS_MAX = 12, CRACKED_STATES_MAX = 4 << 20, CAUSES_NAMED = 3 };
+
+static bool is_vast(const Board *board) {
+    int cracks = 0;
+    MASK_EACH (tile, board->present & board->traits.crumbling)
+        cracks += grid_count(board->map, tile);
+    return mask_any(board->present & board->traits.pushable) || cracks > CRACKS_MAX ||
+           (cracks > 1 && (int64_t)grid_area(board->map) << cracks > CRACKED_STATES_MAX);
+}
+
+static Play *play_new(const Tileset *tiles, const Grid *map, Point start, const char *made,
+                      Job *job) {
+    Play *play = NEW(Play, 1);
+    play->job = job;
+    play->origin = play->start = start;
+    play->made = mem_string(made);
+    play->board = board_new(tiles, map);
+    play->leg_count = mask_has(play->board.present, TILE_ALTAR) ? LEGS_MAX : 1;
+    play->method = layered_suits(&play->board) ? &LAYERED_METHOD : &GENERAL_METHOD;
+    play->vast = play->method == &GENERAL_METHOD && is_vast(&play->board);
+    if (play->method == &GENERAL_METHOD) /* until the clauses ask play_touched() */
+        play->edges.reached = memset(NEW(bool, play->board.size), true, (size_t)play->board.size);
+    return play;
 }
 
 Play *play_open(const Tileset *tiles, const Grid *map, Point origin, const PointList *used,
                 Job *job) {
-    Play *play = NEW(Play, 1);
-    play->job = job;
-    play->origin = origin;
-    play->board = board_new(tiles, map);
-    play->layers = layers_new(&play->board, board_spot(&play->board, origin), used);
-    play->edges = (Edges){.layers = &play->layers,
-                          .terrain.counted = ALL_TILES,
-                          .reached = NEW(bool, play->board.size)};
-    play->shortest = (Search){.edges = &play->edges, .leg = ALL_LEGS};
-    if (!play_search(play, &play->shortest))
-        return play;
-    for (int layer = 0, node = 0; layer < play->layers.used.count; layer++)
-        for (int place = 0; place < play->layers.row; place++, node++)
-            if (search_reached(&play->shortest, node))
-                play->edges.reached[layers_spot(&play->layers, place)] = true;
+    Play *play = play_new(tiles, map, origin, NULL, job);
+    if (play->method == &LAYERED_METHOD)
+        layered_open(play, used);
     return play;
+}
+
+Play *play_open_after(const Tileset *tiles, const Grid *map, Point start, const char *moves,
+                      Job *job) {
+    if (!moves || !*moves)
+        return play_open(tiles, map, start, NULL, job);
+    Play *play = play_new(tiles, map, start, moves, job);
+    Replay replay = replay_run(tiles, map, start, moves);
+    play->origin = replay.at;
+    if (play->method == &LAYERED_METHOD)
+        layered_open(play, &replay.used);
+    replay_free(&replay);
+    return play;
+}
+
+Play *play_resume(const Play *play, const char *moves) {
+    char *all = string_printf("%s%s", play->made ? play->made : "", moves);
+    Play *rest = play_open_after(play->board.tiles, play->board.map, play->start, all, play->job);
+    rest->work_limit = play->work_limit;
+    free(all);
+    return rest;
 }
 
 void play_close(Play *play) {
     if (!play)
         return;
+    general_free(play->general);
+    free(play->made);
     free(play->winnable);
     free(play->edges.reached);
     search_free(&play->shortest);
@@ -37,134 +73,112 @@ void play_close(Play *play) {
     free(play);
 }
 
-void play_unreachable(const Play *play, PointList *tiles) {
+/* Adds "its 9 block tiles and 2 key tiles": those that multiply the states the most. */
+static void word_causes(const Board *board, Text *out) {
+    int counts[LIMIT_TILES] = {0}, kinds = 0;
+    MASK_EACH (tile, board->present &
+                         (board->stateful | board->traits.pushable | board->traits.toggling)) {
+        counts[tile] = grid_count(board->map, tile);
+        kinds++;
+    }
+    text_printf(out, "its %dx%d map", board->map->width, board->map->height);
+    for (int named = 0, count = int_min(kinds, CAUSES_NAMED); named < count; named++) {
+        int most = 0;
+        for (int tile = 1; tile < board->tiles->count; tile++)
+            if (counts[tile] << 2 * mask_has(board->traits.pushable, tile) >
+                counts[most] << 2 * mask_has(board->traits.pushable, most))
+                most = tile;
+        text_add(out, named ? "" : " with ");
+        text_add_separator(out, named, count, "and");
+        text_printf(out, "%d %s tile%s", counts[most], tileset_name(board->tiles, (TileId)most),
+                    plural(counts[most]));
+        counts[most] = 0;
+    }
+}
+
+void play_give_up(Play *play, const char *why) {
+    if (play->gave_up)
+        return;
+    Text causes = {0};
+    word_causes(&play->board, &causes);
+    play->gave_up = !job_give_up(play->job, "%s; what makes it large is %s", why, causes.data);
+    text_free(&causes);
+}
+
+/* What was worked out while giving up is not to be believed. */
+static int answer(const Play *play, int steps) {
+    return play->gave_up ? NO_PLAY : steps;
+}
+
+bool play_winnable(Play *play) {
+    return !play->gave_up && play->method->winnable(play) && !play->gave_up;
+}
+
+bool play_reaches(Play *play, Point at) {
+    return !play->gave_up && play->method->survey(play, true) && play->method->was_seen(play, at);
+}
+
+void play_unreachable(Play *play, PointList *tiles) {
     const Board *board = &play->board;
+    if (play->gave_up || !play->method->survey(play, true))
+        return;
     uint8_t open[TILE_FENCE + 1] = {0};
-    for (int tile = 0; tile < board->tiles->count; tile++)
-        open[tile] = !mask_has(board->traits.blocking, tile);
-    for (int spot = 0; spot < board->size && !play->gave_up; spot++)
-        if (open[board->spots[spot]] > play->edges.reached[spot])
+    MASK_EACH (tile, board->present & ~board->traits.blocking & ~board->traits.pits)
+        open[tile] = true;
+    const bool *surely = play->method == &LAYERED_METHOD ? play->edges.reached : NULL;
+    for (int spot = 0; spot < board->size; spot++)
+        if (open[board->spots[spot]] > (surely && surely[spot]) &&
+            !play->method->was_seen(play, board_point(board, spot)))
             VEC_PUSH(tiles, board_point(board, spot));
 }
 
-static int cheapest_win(const Search *search, Text *moves, int *spent) {
-    if (search->win == NO_NODE)
-        return NO_PLAY;
-    if (moves)
-        search_trace(search, search->win, moves, spent);
-    return search_cost(search, search->win);
-}
-
-/* `terrain` is NULL for the map as it is, whose edges are known. */
-static int ask(Play *play, int leg, const Terrain *terrain, Text *moves, int *spent) {
-    Edges own = {.layers = &play->layers, .terrain = terrain ? *terrain : play->edges.terrain};
-    Search search = {.edges = terrain ? &own : &play->edges, .leg = leg};
-    int cost = play_winnable(play) && play_search(play, &search)
-                   ? cheapest_win(&search, moves, spent)
-                   : NO_PLAY;
-    search_free(&search);
-    edges_free(&own);
-    return cost;
+void play_touched(Play *play, bool *cells) {
+    if (!play->gave_up)
+        play->method->touched(play, cells);
 }
 
 int play_shortest(Play *play, int leg, int wall, Text *moves, int *spent) {
-    if (wall != NO_SPOT)
-        return ask(play, leg, &(Terrain){.counted = ALL_TILES, .wall = wall}, moves, spent);
-    if (leg != ALL_LEGS && play_leg_count(play) > 1)
-        return ask(play, leg, NULL, moves, spent);
-    return play_winnable(play) ? cheapest_win(&play->shortest, moves, spent) : NO_PLAY;
+    leg = play->leg_count > 1 ? leg : ALL_LEGS;
+    return play_winnable(play) ? answer(play, play->method->shortest(play, leg, wall, moves, spent))
+                               : NO_PLAY;
 }
 
 int play_fewest_onto(Play *play, TileId tile, int enough, Text *moves) {
-    if (enough > 1)
-        return ask(play, ALL_LEGS, &(Terrain){.counted = mask_of(tile)}, moves, NULL);
-    Terrain without = {.counted = ALL_TILES, .blocked = mask_of(tile)};
-    bool avoidable = ask(play, ALL_LEGS, &without, moves, NULL) != NO_PLAY;
-    return play_winnable(play) ? !avoidable : NO_PLAY;
+    return play_winnable(play) ? answer(play, play->method->fewest_onto(play, tile, enough, moves))
+                               : NO_PLAY;
 }
 
-/* Of the nodes that share a flood, the one that is nearest, or else the one that comes last. */
-static int *pick_by_flood(const Play *play, bool nearest) {
-    const Layers *layers = &play->layers;
-    int *picks = NEW(int, layers->lock_states.count * layers->row); /* each a node plus one */
-    for (int node = 0; node < play->shortest.node_count; node++) {
-        int layer = node / layers->row, place = node % layers->row;
-        int *pick = &picks[layers->layers[layer].lock_state * layers->row + place];
-        if (search_reached(&play->shortest, node) && place != layers_win(layers) &&
-            (!*pick || !nearest || play->shortest.costs[node] < play->shortest.costs[*pick - 1]))
-            *pick = node + 1;
-    }
-    return picks;
+int play_softlock(Play *play, Text *moves) {
+    return play_winnable(play) ? answer(play, play->method->softlock(play, moves)) : NO_PLAY;
 }
 
-/* Floods from a node, unless play ends there. */
-static bool flood_from(Play *play, int node) {
-    int layer = node / play->layers.row, place = node % play->layers.row;
-    bool goes_on = !layers_won(&play->layers, layer, place);
-    if (goes_on)
-        edges_flood(&play->edges, layer, place);
-    return goes_on;
+int play_out_of_order(Play *play, TileId earlier, TileId later, Text *moves) {
+    /* A flood can't both keep off a tile and look for it. */
+    const Method *method = earlier == later ? &GENERAL_METHOD : play->method;
+    return play_winnable(play) ? answer(play, method->out_of_order(play, earlier, later, moves))
+                               : NO_PLAY;
+}
+
+bool play_survey(Play *play) {
+    return !play->gave_up && play->method->survey(play, false);
+}
+
+bool play_was_seen(Play *play, Point at) {
+    play_survey(play);
+    return !play->gave_up && play->method->was_seen(play, at);
 }
 
 int play_furthest_to(Play *play, Point at, Text *moves) {
-    Board *board = &play->board;
-    int spot = board_spot(board, at), best = NO_NODE;
-    int *picks = pick_by_flood(play, false);
-    for (int i = 0; i < play->layers.lock_states.count * play->layers.row; i++) {
-        int node = picks[i] - 1;
-        if (node > best &&
-            (layers_spot(&play->layers, node % play->layers.row) == spot ||
-             (board_site(board, spot) < 0 && flood_from(play, node) && board->came[spot])))
-            best = node;
-    }
-    free(picks);
-    if (best == NO_NODE)
-        return NO_PLAY;
-    /* Within that layer, set out from where it is entered if that will do. */
-    for (int node = best; node != NO_NODE && node / play->layers.row == best / play->layers.row;
-         node = play->shortest.parents[node])
-        if (board_site(board, spot) < 0 && flood_from(play, node) && board->came[spot])
-            best = node;
-    search_trace(&play->shortest, best, moves, NULL);
-    if (layers_spot(&play->layers, best % play->layers.row) != spot && flood_from(play, best))
-        board_trace(board, spot, moves);
-    return (int)moves->length;
+    play_survey(play);
+    return play->gave_up ? NO_PLAY : answer(play, play->method->furthest_to(play, at, moves));
 }
 
-Point play_furthest(const Play *play) {
-    int row = play->layers.row, first = play->shortest.node_count - row, best = 0;
-    for (int place = 1; place < row - 1; place++)
-        if (play->shortest.costs[first + place] < play->shortest.costs[first + best])
-            best = place;
-    return board_point(&play->board, layers_spot(&play->layers, best));
-}
-
-static void lower(int *distance, int steps) {
-    *distance = *distance == NO_PLAY ? steps : int_min(*distance, steps);
+int play_furthest(Play *play, Text *moves) {
+    play_survey(play);
+    return play->gave_up ? NO_PLAY : answer(play, play->method->furthest(play, moves));
 }
 
 int *play_distances(Play *play) {
-    Board *board = &play->board;
-    int *distances = NEW(int, grid_area(board->map)), *steps = NEW(int, board->size);
-    int *picks = pick_by_flood(play, true);
-    for (int cell = 0; cell < grid_area(board->map); cell++)
-        distances[cell] = NO_PLAY;
-    for (int i = 0; i < play->layers.lock_states.count * play->layers.row; i++) {
-        if (!picks[i])
-            continue;
-        int source = layers_spot(&play->layers, i % play->layers.row);
-        steps[source] = search_cost(&play->shortest, picks[i] - 1);
-        lower(&distances[board_cell(board, source)], steps[source]);
-        for (int at = 1, goes_on = flood_from(play, picks[i] - 1); goes_on && at < board->reached;
-             at++) {
-            int spot = board->order[at];
-            if (board_holds(board, spot, board->stateful))
-                continue;
-            steps[spot] = steps[board_previous(board, spot)] + 1;
-            lower(&distances[board_cell(board, spot)], steps[spot]);
-        }
-    }
-    free(picks);
-    free(steps);
-    return distances;
+    play_survey(play);
+    return play->gave_up ? NULL : play->method->distances(play);
 }

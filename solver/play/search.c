@@ -4,29 +4,6 @@
 
 enum { WORK_PER_CLOCK = 50000 };
 
-static void heap_push(Search *search, Waiting entry) {
-    VEC_PUSH(&search->heap, entry);
-    Waiting *heap = search->heap.items;
-    int at = search->heap.count - 1;
-    for (; at > 0 && heap[(at - 1) / 2].cost > entry.cost; at = (at - 1) / 2)
-        heap[at] = heap[(at - 1) / 2];
-    heap[at] = entry;
-}
-
-static Waiting heap_pop(Search *search) {
-    Waiting *heap = search->heap.items;
-    Waiting first = heap[0], last = heap[--search->heap.count];
-    int at = 0;
-    for (int child = 1; child < search->heap.count; at = child, child = 2 * at + 1) {
-        child += child + 1 < search->heap.count && heap[child + 1].cost < heap[child].cost;
-        if (heap[child].cost >= last.cost)
-            break;
-        heap[at] = heap[child];
-    }
-    heap[at] = last;
-    return first;
-}
-
 /* Makes the arrays cover the layers found so far. They get as much room as the layers have. */
 static bool cover_layers(Search *search) {
     Layers *layers = search->edges->layers;
@@ -56,14 +33,13 @@ static void expand(Search *search, int layer, Waiting from) {
         int node = after * layers->row + edge->place;
         if (after == LAYER_BLOCKED || (node >= search->node_count && !cover_layers(search)))
             continue;
-        Price cost =
-            from.cost + ((Price)(counts ? edge->cost : 0) << 32) + (Price)int_max(edge->cost, 1);
+        Price cost = from.cost + price_of(counts ? edge->cost : 0, int_max(edge->cost, 1));
         if (cost >= search->costs[node])
             continue;
         search->costs[node] = cost;
         search->parents[node] = layer * layers->row + from.place;
         if (after == layer)
-            heap_push(search, (Waiting){cost, edge->place});
+            heap_push(&search->heap, (Waiting){.cost = cost, .place = edge->place});
     }
 }
 
@@ -72,10 +48,11 @@ static bool search_layer(Search *search, int layer, int64_t *next_clock, const J
     int first = layer * layers->row;
     for (int place = 0; place < layers->row; place++)
         if (search_reached(search, first + place))
-            heap_push(search, (Waiting){search->costs[first + place], place});
+            heap_push(&search->heap,
+                      (Waiting){.cost = search->costs[first + place], .place = place});
     layers->board->work += layers->row / 4;
     while (search->heap.count > 0 && !layers->overflowed) {
-        Waiting next = heap_pop(search);
+        Waiting next = heap_pop(&search->heap);
         if (next.cost != search->costs[first + next.place])
             continue;
         if (!layers_won(layers, layer, next.place))
@@ -90,7 +67,7 @@ static bool search_layer(Search *search, int layer, int64_t *next_clock, const J
     return !layers->overflowed;
 }
 
-bool search_run(Search *search, Job *job) {
+bool search_run(Search *search, const Job *job) {
     const Layers *layers = search->edges->layers;
     int64_t next_clock = layers->board->work + WORK_PER_CLOCK;
     search->win = NO_NODE;
@@ -101,10 +78,7 @@ bool search_run(Search *search, Job *job) {
     }
     for (int layer = 0; going && layer < layers->used.count; layer++)
         going = search_layer(search, layer, &next_clock, job);
-    if (layers->overflowed)
-        return job_give_up(job,
-                           "the level has more states of play than fit the memory limit of 1 GiB");
-    return going || job_give_up(job, "the playtest ran out of time");
+    return going;
 }
 
 void search_free(Search *search) {

@@ -3,18 +3,9 @@
 #define SOLVER_PLAY_SEARCH_H
 
 #include "solver/play/edges.h"
+#include "solver/play/heap.h"
 
 enum { ALL_LEGS = -1, NO_NODE = -1 };
-
-/* The high half of a cost is what is being minimised. The low half is the length of the whole
- * play, which breaks ties, so that no witness wanders where wandering is free. */
-typedef uint64_t Price;
-#define PRICE_UNREACHED UINT64_MAX
-
-typedef struct {
-    Price cost;
-    int place;
-} Waiting;
 
 /* Start from (Search){.edges = ..., .leg = ...}. */
 typedef struct {
@@ -24,11 +15,11 @@ typedef struct {
     int node_count, capacity;
     Price *costs;
     int *parents;
-    VEC(Waiting) heap;
+    Heap heap;
 } Search;
 
-/* False if time or memory ran out; the job's error says which. */
-bool search_run(Search *search, Job *job);
+/* False if time ran out, or the layers overflowed. */
+bool search_run(Search *search, const Job *job);
 void search_free(Search *search);
 
 static inline bool search_reached(const Search *search, int node) {

@@ -1,6 +1,5 @@
 /* Where a win is still to be had: softlocks, and plays that win out of order. */
-#include "solver/play/play.h"
-#include "solver/play/replay.h"
+#include "solver/play/method.h"
 
 #include <string.h>
 
@@ -54,13 +53,13 @@ static void mark_winnable_layer(Play *play, int layer, Backwards *back) {
 
 static bool in_time(Play *play, int count) {
     if (count % 1024 == 1023 && job_expired(play->job))
-        play->gave_up = !job_give_up(play->job, "the playtest ran out of time");
+        play_give_up(play, OUT_OF_TIME);
     return !play->gave_up;
 }
 
 static bool find_winnable(Play *play) {
-    if (play->winnable || !play_winnable(play))
-        return play_winnable(play);
+    if (play->winnable)
+        return true;
     play->winnable = NEW(bool, play->shortest.node_count);
     Backwards back = {.first_link = NEW(int, play->layers.row)};
     for (int layer = play->layers.used.count - 1; layer >= 0 && in_time(play, layer); layer--)
@@ -199,11 +198,11 @@ static int run_probe(Probe probe, bool between_sites, Text *moves) {
 static bool has_no_way_back(const Play *play) {
     const Board *board = &play->board;
     return mask_any(board->present & board->traits.oneways) ||
-           mask_any(board->stateful & board->traits.needing) ||
+           mask_any(board->stateful & (board->traits.needing | board->traits.barring)) ||
            board_holds(board, play->layers.origin, board->stateful | ~board->traits.free);
 }
 
-int play_softlock(Play *play, Text *moves) {
+int layered_softlock(Play *play, Text *moves) {
     if (!find_winnable(play))
         return NO_PLAY;
     Probe probe = {.play = play, .search = &play->shortest, .tiles = ALL_TILES, .winnable = false};
@@ -212,22 +211,19 @@ int play_softlock(Play *play, Text *moves) {
 
 /* Carries a winnable play on to a win. */
 static void finish_play(Play *play, Text *moves) {
-    const Board *board = &play->board;
-    Replay replay = replay_run(board->tiles, board->map, play->origin, text_string(moves));
-    Play *rest = play_open(board->tiles, board->map, replay.at, &replay.used, play->job);
+    Play *rest = play_resume(play, text_string(moves));
     play_shortest(rest, ALL_LEGS, NO_SPOT, moves, NULL);
     play->gave_up |= rest->gave_up;
     play_close(rest);
-    replay_free(&replay);
 }
 
-int play_out_of_order(Play *play, TileId earlier, TileId later, Text *moves) {
+int layered_out_of_order(Play *play, TileId earlier, TileId later, Text *moves) {
     Edges edges = {.layers = &play->layers,
                    .terrain = {.counted = ALL_TILES, .blocked = mask_of(earlier)}};
     Search search = {.edges = &edges, .leg = ALL_LEGS};
     Probe probe = {.play = play, .search = &search, .tiles = mask_of(later), .winnable = true};
-    int steps =
-        find_winnable(play) && play_search(play, &search) ? run_probe(probe, true, moves) : NO_PLAY;
+    int steps = find_winnable(play) && layered_search(play, &search) ? run_probe(probe, true, moves)
+                                                                     : NO_PLAY;
     search_free(&search);
     edges_free(&edges);
     if (steps != NO_PLAY && moves)

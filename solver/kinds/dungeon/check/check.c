@@ -1,26 +1,51 @@
 #include "solver/kinds/dungeon/check/findings.h"
-#include "solver/play/replay.h"
 
-/* Says whether the level can be played at all. */
-static bool check_ends(const Level *level, Report *report) {
+/* The most that is spent on a count of pushes that no rule asks for. */
+enum { PUSHES_WORK = 20 << 20 };
+
+bool check_ends(const Level *level, Report *report) {
     Traits traits = traits_of(&level->tiles);
+    Win win = level->tiles.win;
     PointList starts = find_tiles(&level->map, traits.starts),
-              exits = find_tiles(&level->map, traits.exits);
-    bool playable = starts.count == 1 && exits.count > 0;
+              ends = find_tiles(&level->map, win == WIN_GOALS ? traits.goals : traits.exits);
+    bool can_end = ends.count > 0 || win == WIN_NONE, playable = starts.count == 1 && can_end;
+    bool choice = level->tiles.mechanics;
     if (starts.count == 0)
-        report_add(report, "no-start", A_LAW, "there is no start");
+        report_add(report, "no-start", A_LAW, "there is no start%s",
+                   choice ? "; --from X,Y plays from any place" : "");
     else
         report->route.start = starts.items[0];
     if (starts.count > 1) {
         Flaw *flaw = report_add(report, "many-starts", A_LAW,
-                                "there are %d starts, and a level has one", starts.count);
+                                "there are %d starts, and a level has one; --from " POINT_FORMAT
+                                " plays from the first",
+                                starts.count, POINT_ARGS(starts.items[0]));
         VEC_COPY(&flaw->tiles, &starts);
     }
-    if (exits.count == 0)
-        report_add(report, "no-exit", A_LAW, "there is no exit");
+    if (!can_end)
+        report_add(report, "no-exit", A_LAW, "%s%s",
+                   win == WIN_GOALS ? "there is no goal, and `win goals` needs one"
+                                    : "there is no exit",
+                   choice ? "; for a map that needs none, use --set 'win none'" : "");
     VEC_FREE(&starts);
-    VEC_FREE(&exits);
+    VEC_FREE(&ends);
     return playable;
+}
+
+/* Otherwise the moves alone tell where a play goes. */
+static bool has_rides_or_pushes(const Inspection *inspection) {
+    const Board *board = &inspection->play->board;
+    return mask_any(board->present & (board->traits.riding | board->traits.pushable));
+}
+
+Footprints footprints_in(const Inspection *inspection, const char *moves) {
+    if (!has_rides_or_pushes(inspection))
+        return footprints_of(NULL, inspection->map, inspection->play->origin, moves);
+    Replay replay = replay_of(inspection, moves);
+    Footprints trail = replay.trail;
+    replay.trail = (Footprints){0};
+    replay_free(&replay);
+    return trail;
 }
 
 static void check_shapes(const Level *level, Report *report) {
@@ -48,27 +73,44 @@ static void measure_route(Play *play, Route *route) {
 }
 
 static void find_unreachable(Inspection *inspection) {
+    int rule = rule_in_effect(inspection->level, &RULE_CONNECTED.type);
     PointList lost = {0};
-    play_unreachable(inspection->play, &lost);
+    if (is_looked_for(inspection, rule))
+        play_unreachable(inspection->play, &lost);
     if (lost.count == 0)
         return;
-    int rule = rule_in_effect(inspection->level, &RULE_CONNECTED.type);
-    Flaw *flaw = lost.count == 1
-                     ? report_add(inspection->report, "unreachable", rule,
-                                  "no play reaches the %s at " POINT_FORMAT,
-                                  name_at(inspection, lost.items[0]), POINT_ARGS(lost.items[0]))
-                     : report_add(inspection->report, "unreachable", rule,
-                                  "no play reaches %d tiles, the first at " POINT_FORMAT,
-                                  lost.count, POINT_ARGS(lost.items[0]));
-    flaw->tiles = lost;
+    Text message = {0};
+    if (lost.count == 1)
+        text_printf(&message, "no play reaches the %s at ", name_at(inspection, lost.items[0]));
+    else
+        text_printf(&message, "no play reaches %d tiles, the first at ", lost.count);
+    text_printf(&message, POINT_FORMAT, POINT_ARGS(lost.items[0]));
+    if (!word_unsupplied(inspection, &lost, "; ", &message))
+        word_idle_warp(inspection, "; ", &message);
+    report_add(inspection->report, "unreachable", rule, "%s", message.data)->tiles = lost;
+    text_free(&message);
 }
 
-static void check_play(Inspection *inspection) {
-    if (!play_winnable(inspection->play)) {
-        find_unwinnable(inspection);
+/* This comes last, since the report stands without it. */
+static void count_pushes(Inspection *inspection) {
+    Play *play = inspection->play;
+    if (!inspection->report->has_blocks || play->gave_up)
         return;
+    if (rule_in_effect(inspection->level, &RULE_PUSHES.type) == NO_RULE)
+        play_limit_work(play, play->board.work + PUSHES_WORK);
+    inspection->report->pushes = play_fewest_pushes(play, NULL);
+    if (play->gave_up && play->work_limit && !job_expired(play->job)) {
+        job_note(play->job,
+                 "the fewest pushes are left out: the blocks make too many states to try");
+        play->job->error = (Error){0};
+        play->gave_up = false;
     }
+}
+
+static void check_wins(Inspection *inspection) {
     measure_route(inspection->play, &inspection->report->route);
+    if (inspection->play->gave_up)
+        return;
     find_softlock(inspection);
     find_shortcuts(inspection);
     find_skippable(inspection);
@@ -76,52 +118,41 @@ static void check_play(Inspection *inspection) {
     find_unreachable(inspection);
 }
 
+static void add_footprints(Inspection *inspection) {
+    Report *report = inspection->report;
+    if (report->route.winnable)
+        report->route.trail = footprints_in(inspection, report->route.moves);
+    VEC_EACH (Flaw, flaw, &report->flaws)
+        if (flaw->play)
+            flaw->trail = footprints_in(inspection, flaw->play);
+}
+
+static void inspect(Inspection *inspection) {
+    Play *play = inspection->play;
+    Report *report = inspection->report;
+    report->has_blocks = mask_any(play->board.present & play->board.traits.pushable);
+    report->pushes = UNREACHED;
+    if (inspection->level->tiles.win == WIN_NONE)
+        find_unreachable(inspection);
+    else if (play_winnable(play))
+        check_wins(inspection);
+    else if (!play->gave_up)
+        find_unwinnable(inspection);
+    if (inspection->options.distances)
+        report->distance = play_distances(play);
+    count_pushes(inspection);
+    if (!play->gave_up && has_rides_or_pushes(inspection))
+        add_footprints(inspection);
+}
+
 Outcome dungeon_check(const Level *level, CheckOptions options, Report *report, Job *job) {
     bool finished = true;
     if (check_ends(level, report)) {
-        Inspection inspection = {
-            level, &level->map, options,
-            play_open(&level->tiles, &level->map, report->route.start, NULL, job), report};
-        if (!inspection.play->gave_up)
-            check_play(&inspection);
-        finished = !inspection.play->gave_up;
-        if (finished && options.distances)
-            report->distance = play_distances(inspection.play);
-        play_close(inspection.play);
+        Play *play = play_open(&level->tiles, &level->map, report->route.start, NULL, job);
+        inspect(&(Inspection){level, &level->map, options, play, report});
+        finished = !play->gave_up;
+        play_close(play);
     }
     check_shapes(level, report);
-    return finished ? OUTCOME_OK : OUTCOME_GAVE_UP;
-}
-
-static bool look_ahead(const Level *level, const Replay *replay, Walk *walk, Job *job) {
-    Play *play = play_open(&level->tiles, &level->map, replay->at, &replay->used, job);
-    walk->remaining = play_shortest(play, ALL_LEGS, NO_SPOT, NULL, NULL);
-    bool finished = !play->gave_up;
-    if (finished && walk->remaining == NO_PLAY)
-        walk->status = WALK_STUCK;
-    play_close(play);
-    return finished;
-}
-
-Outcome dungeon_walk(const Level *level, const char *moves, bool outlook, Walk *walk, Job *job) {
-    Report ends = {0};
-    bool playable = check_ends(level, &ends) ||
-                    job_fail(job, "the level can't be played: it needs one start, and an exit");
-    Point start = ends.route.start;
-    report_free(&ends);
-    if (!playable)
-        return OUTCOME_ERROR;
-    Replay replay = replay_run(&level->tiles, &level->map, start, moves);
-    Text held = {0};
-    replay_format_held(&replay, &level->tiles, &held);
-    *walk = (Walk){.status = replay.obstacle.length ? WALK_BLOCKED
-                             : replay.won           ? WALK_WON
-                                                    : WALK_OPEN,
-                   .at = replay.at,
-                   .holding = held.data,
-                   .obstacle = mem_string(replay.obstacle.data)};
-    VEC_COPY(&walk->used, &replay.used);
-    bool finished = !outlook || walk->status != WALK_OPEN || look_ahead(level, &replay, walk, job);
-    replay_free(&replay);
     return finished ? OUTCOME_OK : OUTCOME_GAVE_UP;
 }

@@ -25,15 +25,18 @@ static Witness witness_of(const Inspection *inspection, int leg) {
     return witness;
 }
 
+/* From where the leg's first step begins. */
 static PointList tiles_of_leg(const Inspection *inspection, const Witness *witness) {
-    PointList trace =
-        route_trace(inspection->map, inspection->play->origin, text_string(&witness->moves));
+    Footprints trail = footprints_in(inspection, text_string(&witness->moves));
+    PointList tiles = {0};
     int first = 0;
     for (int leg = 0; leg < witness->leg; leg++)
         first += witness->spent[leg];
-    trace.count = int_min(trace.count - first, witness->steps + 1);
-    memmove(trace.items, trace.items + first, (size_t)trace.count * sizeof(Point));
-    return trace;
+    for (int i = 0; i < trail.count && trail.items[i].step < first + witness->steps; i++)
+        if (i + 1 == trail.count || trail.items[i + 1].step >= first)
+            VEC_PUSH(&tiles, trail.items[i].at);
+    VEC_FREE(&trail);
+    return tiles;
 }
 
 /* With `least` 0, the leg is a shortcut only if a wall would double it. */
@@ -42,7 +45,8 @@ static void check_length(Inspection *inspection, int leg, int least, int rule, c
     Witness witness = witness_of(inspection, leg);
     bool is_short = witness.steps < least;
     Breach breach = {0};
-    if (inspection->options.breaches && (is_short || rule == NO_RULE))
+    if (inspection->options.breaches && (is_short || rule == NO_RULE) &&
+        is_looked_for(inspection, rule))
         breach = breach_find(inspection->play, leg, text_string(&witness.moves), witness.steps,
                              int_max(witness.steps + 1, is_short ? 0 : 2 * witness.steps));
     if (breach.cut_short)
@@ -82,18 +86,17 @@ static void check_route_rule(Inspection *inspection) {
             ->play = mem_string(route->moves);
 }
 
+/* Where the player slides, a step is no measure of a walk. */
 static void find_detour(Inspection *inspection) {
-    Board *board = &inspection->play->board;
+    const Board *board = &inspection->play->board;
     const Route *route = &inspection->report->route;
-    if (route->leg_count == 1 || !mask_has(board->present, TILE_GEM))
+    if (route->leg_count == 1 || !mask_has(board->present, TILE_GEM) ||
+        board->tiles->win != WIN_EXIT ||
+        mask_any(board->present & (board->traits.sliding | board->traits.carrying)) ||
+        inspection->play->gave_up)
         return;
-    board_flood(board, inspection->play->layers.origin,
-                (Terrain){.counted = ALL_TILES, .ghost = true});
-    int nearest = 0;
-    while (!board_holds(board, board->order[nearest], board->traits.exits))
-        nearest++;
-    int plain = board_steps(board, board->order[nearest]), added = route->steps - plain;
-    if (4 * added < plain)
+    int plain = plain_walk_length(inspection), added = route->steps - plain;
+    if (added >= 0 && 4 * added < plain)
         report_add(inspection->report, "detour", NO_RULE,
                    "gem and altar add %d step%s to the plain walk of %d from start to exit", added,
                    plural(added), plain)

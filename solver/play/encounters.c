@@ -1,0 +1,112 @@
+/* The answers of the general search about what a play meets on its way: a dead end, a tile too
+ * soon, or a tile at all. */
+#include "solver/play/general.h"
+
+/* A Sokoban level is nearly always lost within a few pushes, so it pays to solve the first
+ * positions one by one before exploring them all. */
+enum { POSITIONS_TRIED = 400 };
+
+/* The nearest node that is lost, if it is among the first. Walking never loses. */
+static int first_lost_position(Play *play) {
+    General *general = play->general;
+    Sweep *sweep = &general->sweep;
+    for (int i = 1, tried = 0; tried < POSITIONS_TRIED && !play->gave_up; i++) {
+        while (sweep->count <= i)
+            if (sweep_next(sweep) == NO_STATE)
+                return NO_STATE;
+        int node = sweep->order[i];
+        if (!(general->states.arcs[sweep->via[node]] & ARC_PUSHES))
+            continue;
+        tried++;
+        if (general_solve_sokoban(play, node, FEWEST_PUSHES, NULL) == NO_PLAY)
+            return node;
+    }
+    return NO_STATE;
+}
+
+int general_softlock(Play *play, Text *moves) {
+    General *general = general_of(play);
+    int lost = general->sokoban ? first_lost_position(play) : NO_STATE;
+    if (lost == NO_STATE && !play->gave_up && general_explore(play))
+        for (int i = 0; i < general->sweep.count && lost == NO_STATE; i++)
+            lost =
+                general->to_win[general->sweep.order[i]] < 0 ? general->sweep.order[i] : NO_STATE;
+    return lost == NO_STATE ? NO_PLAY
+                            : states_trace(&general->states, general->sweep.via, lost, moves, NULL);
+}
+
+/* In a vast level, most such questions are settled by the guide's few states. */
+static bool may_meet(Play *play, const uint8_t *marks) {
+    Guide *guide = general_guide(play);
+    return !guide || guide_may_meet(guide, marks);
+}
+
+int general_out_of_order(Play *play, TileId earlier, TileId later, Text *moves) {
+    uint8_t *marks = mark_tiles(play->board.map, NULL, earlier, CELL_AVOIDED);
+    mark_tiles(play->board.map, marks, later, CELL_SOUGHT);
+    int steps = may_meet(play, marks) && general_explore(play)
+                    ? sweep_to_meeting(&play->general->states, marks, play->general->to_win, moves)
+                    : NO_PLAY;
+    general_goes_on(play);
+    free(marks);
+    return steps;
+}
+
+int play_first_met(Play *play, const PointList *guards, Point target, Text *moves) {
+    const Grid *map = play->board.map;
+    uint8_t *marks = NEW(uint8_t, grid_area(map));
+    VEC_EACH (const Point, guard, guards)
+        marks[grid_cell(map, *guard)] = CELL_AVOIDED;
+    marks[grid_cell(map, target)] |= CELL_SOUGHT;
+    int steps = !play->gave_up && may_meet(play, marks)
+                    ? sweep_to_meeting(&play->general->states, marks, NULL, moves)
+                    : NO_PLAY;
+    free(marks);
+    return general_goes_on(play) ? steps : NO_PLAY;
+}
+
+/* The steps of the shortest win that takes a link, or -1. */
+static int win_through(const General *general, int link) {
+    Arc arc = general->states.arcs[link];
+    if (arc == NO_ARC || general->to_win[arc_node(arc)] < 0)
+        return -1;
+    return general->sweep.depth[link / general->game.move_count] + 1 +
+           general->to_win[arc_node(arc)];
+}
+
+static int *best_links(General *general) {
+    States *states = &general->states;
+    const Grid *map = general->game.map;
+    int *links = NEW(int, grid_area(map)), *lengths = NEW(int, grid_area(map));
+    for (int link = 0;
+         link < states->count * general->game.move_count && states_spend(states, link % 4 == 0);
+         link++) {
+        int length = win_through(general, link);
+        const Footprints *entered = length > 0 ? states_entered(states, link) : &(Footprints){0};
+        VEC_EACH (const Footprint, footprint, entered) {
+            int cell = grid_cell(map, footprint->at);
+            if (!lengths[cell] || length < lengths[cell]) {
+                lengths[cell] = length;
+                links[cell] = link + 1;
+            }
+        }
+    }
+    free(lengths);
+    return links;
+}
+
+int play_by_way_of(Play *play, Point at, Text *moves) {
+    if (!play_winnable(play) || !general_explore(play))
+        return NO_PLAY;
+    General *general = play->general;
+    general->by_way = general->by_way ? general->by_way : best_links(general);
+    int link = general->by_way[grid_cell(play->board.map, at)] - 1;
+    if (!general_goes_on(play) || link < 0)
+        return NO_PLAY;
+    if (moves) {
+        states_trace_link(&general->states, general->sweep.via, link, moves);
+        trace_to_win(&general->states, general->to_win, arc_node(general->states.arcs[link]),
+                     moves);
+    }
+    return win_through(general, link);
+}
