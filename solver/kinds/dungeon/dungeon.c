@@ -100,6 +100,7 @@ static const DesignSpace SPACE = {
     .allow = dungeon_allow,
     .sketch = sketch_draw,
     .mend = sketch_mend,
+    .refute = dungeon_refute,
     .encode = dungeon_encode,
     .verify = dungeon_verify,
     .reinforce = dungeon_reinforce,

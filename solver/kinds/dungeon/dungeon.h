@@ -39,6 +39,9 @@ void dungeon_reinforce(Encoding *encoding);
  * `open` tiles, and no nearer than `least` steps. */
 void encode_shortest_path(Encoding *encoding, Lit guard, TileMask ends, TileMask open, int least);
 
+/* refute/ */
+bool dungeon_refute(const Problem *problem, Conflict *conflict, Text *cause);
+
 /* advice.c */
 void dungeon_advise(const Level *level, const Conflict *conflict, Text *advice);
 

@@ -97,3 +97,23 @@ const Rule *world_needs_win(const Problem *problem) {
             return rule;
     return NULL;
 }
+
+/* A shortest walk repeats no tile. Unless it is steered it never touches itself either: so it has
+ * no 2x2 block whole, and the sides that its tiles have to themselves can be counted. */
+int longest_run(const World *world, int width, int height) {
+    int area = width * height;
+    if (world_has(world, world->traits.oneways | world->traits.riding))
+        return area;
+    return int_min(area - (width / 2) * (height / 2), (2 * area + width + height - 1) / 3);
+}
+
+int most_changes(const Problem *problem, const World *world) {
+    const Traits *traits = &world->traits;
+    int64_t sites = 0;
+    if (!world->growing)
+        return NUMBER_MAX;
+    MASK_EACH (tile, world->palette & (traits->giving | traits->spending | traits->accepting |
+                                       traits->goals | traits->dropping | traits->crumbling))
+        sites += world_most(problem, tile);
+    return (int)(sites < grid_area(&problem->pins) ? sites : grid_area(&problem->pins));
+}

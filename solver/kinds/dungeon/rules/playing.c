@@ -3,31 +3,11 @@
 #include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/kinds/dungeon/world.h"
 
-/* The most steps between one change in the state of play and the next. A shortest walk repeats no
- * tile, and unless it is made to go one way it never has all four of a 2x2 block. */
-static int longest_run(const Problem *problem, const World *world) {
-    const Grid *map = &problem->level->map;
-    bool steered = world_has(world, world->traits.oneways | world->traits.riding);
-    return grid_area(map) - (steered ? 0 : (map->width / 2) * (map->height / 2));
-}
-
-/* The most times that the state of play can change; levers and blocks set it no bound. */
-static int most_changes(const Problem *problem, const World *world) {
-    const Traits *traits = &world->traits;
-    int64_t sites = 0;
-    if (!world->growing)
-        return NUMBER_MAX;
-    MASK_EACH (tile, world->palette & (traits->giving | traits->spending | traits->accepting |
-                                       traits->goals | traits->dropping | traits->crumbling))
-        sites += world_most(problem, tile);
-    return (int)(sites < grid_area(&problem->pins) ? sites : grid_area(&problem->pins));
-}
-
 int longest_route(const Problem *problem) {
     World world = world_of(problem);
     int changes = most_changes(problem, &world);
     int64_t longest =
-        (int64_t)(longest_run(problem, &world) - (changes == 0 && world.simple)) * (changes + 1);
+        (int64_t)(longest_run(&world, problem->pins.width, problem->pins.height) - (changes == 0 && world.simple)) * (changes + 1);
     return (int)(longest < NUMBER_MAX ? longest : NUMBER_MAX);
 }
 
@@ -43,7 +23,7 @@ int shortest_route(const Problem *problem) {
 static void encode_room_for(Encoding *encoding, const World *world, Lit guard, int steps,
                             int stretches) {
     int tiles = (steps + stretches - 1) / stretches + (stretches == 1 && world->simple);
-    if (tiles > longest_run(encoding->problem, world))
+    if (tiles > longest_run(world, encoding->map.width, encoding->map.height))
         encoding_refute(encoding, guard);
     else if (8 * tiles > grid_area(&encoding->map) && world->simple)
         encoding_count(encoding, guard, ~world->traits.blocking, grid_rect(&encoding->map),
@@ -90,6 +70,7 @@ static Lit on_colour(Encoding *encoding, TileMask tiles, int colour) {
     return any;
 }
 
+/* An objective's target is no rule's range, so no argument by counting sees it. */
 static void encode_legs_fit(Encoding *encoding, Lit guard, int most) {
     const Problem *problem = encoding->problem;
     if (shortest_route(problem) <= most)
@@ -134,9 +115,8 @@ static void encode_pushes(Encoding *encoding, const Rule *rule, Lit guard) {
 
 /* A tile that every win steps on is on the route. */
 static void encode_aside(Encoding *encoding, const Rule *rule, Lit guard) {
-    if (rule->number > 0)
-        encoding_count(encoding, guard,
-                       mask_of(rule->tiles[0]) & world_of(encoding->problem).required,
+    if (rule->number > 0 && !encoding->problem->demands[problem_index(encoding->problem, rule)].excused)
+        encoding_count(encoding, guard, mask_of(rule->tiles[0]) & world_of(encoding->problem).required,
                        grid_rect(&encoding->map), (Range){0, 0});
 }
 
