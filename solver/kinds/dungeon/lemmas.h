@@ -10,7 +10,7 @@
 #include "solver/kinds/dungeon/world.h"
 #include "solver/play/play.h"
 
-typedef struct {
+typedef struct Playtest {
     Problem *problem;
     Verdict *verdict;
     const Grid *map;
@@ -18,12 +18,43 @@ typedef struct {
     Play *play;
 } Playtest;
 
-/* "This play can no longer be made, or no longer wins." Inert tiles may change into each other,
- * except those that are `named`. */
-void lemma_spoil_play(Playtest *playtest, const char *moves, TileMask named);
+/* ---- verify.c ---- */
 
-/* "A play can do something that none of these could." Closing a tile only takes plays away. */
-void lemma_add_plays(Playtest *playtest, const Play *play);
+/* Adds the faults of one rule, if it is in force. For a rule of play, `play` has to be open. */
+void verify_rule(Playtest *playtest, const Rule *rule);
+
+/* Whether any rule in force is one of play. */
+bool verify_needs_play(const Problem *problem);
+
+/* Begins a fault that is `gap` off, and says whether its terms are wanted. */
+bool playtest_fault(Playtest *playtest, const Rule *rule, int gap);
+void playtest_drop_excused(const Playtest *playtest, const Rule *rule, PointList *tiles);
+
+/* Where to put the moves of a witness: NULL if neither terms nor blame are wanted. */
+static inline Text *playtest_witness(const Playtest *playtest, Text *moves) {
+    return playtest->verdict->explain || playtest->verdict->locate ? moves : NULL;
+}
+
+/* rules/visits.c. A shortest play that comes to `guarded` before any of `all` the guards that is
+ * near enough for the rule; its steps, or NO_PLAY. */
+int play_unguarded(Play *play, const Rule *rule, const PointList *all, Point guarded, Text *moves);
+
+/* ---- lemmas.c ---- */
+
+/* The tiles that a rule speaks of by name, and where that matters: anywhere, for a `reach` of 0. */
+typedef struct {
+    TileMask tiles;
+    Point centre;
+    int reach;
+} Named;
+
+/* "This play can no longer be made, or no longer wins." Inert tiles may change into each other,
+ * except those that are `named`. It blames the play's tiles, also where no terms are wanted. */
+void lemma_spoil_play(Playtest *playtest, const char *moves, Named named);
+
+/* "A play can do something that none of these could." Closing a tile only takes plays away, unless
+ * it stops a ride. */
+void lemma_add_plays(Playtest *playtest, Play *play);
 
 /* After `moves`, no win is left: "that play is spoilt, or it can do more from there". */
 void lemma_softlock(Playtest *playtest, const char *moves);

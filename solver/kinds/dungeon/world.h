@@ -55,8 +55,9 @@ int world_least(const Problem *problem, TileId tile);
 /* No play comes by more of the item, in all. */
 int world_supply(const Problem *problem, ItemId item);
 
-/* The most tiles that a shortest play stands on between one change in its state and the next, within
- * a rectangle of that size; and the most such changes, to which levers and blocks set no bound. */
+/* The most tiles that a shortest play stands on between one change in its state and the next,
+ * within a rectangle of that size; and the most such changes, to which levers and blocks set no
+ * bound. */
 int longest_run(const World *world, int width, int height);
 int most_changes(const Problem *problem, const World *world);
 

@@ -11,16 +11,16 @@ Bound census_by(const Census *census, const Rule *rule, int64_t value) {
 }
 
 Bound census_has(const Census *census, const DungeonRule *entry) {
-    CENSUS_EACH (rule, census, entry)
-        return census_by(census, rule, 1);
+    CENSUS_EACH(rule, census, entry)
+    return census_by(census, rule, 1);
     return bound_of(0);
 }
 
 const Rule *census_about(const Census *census, const DungeonRule *entry, TileId tile) {
     const Rule *found = NULL;
-    CENSUS_EACH (rule, census, entry)
-        if (rule->tiles[0] == tile && (!found || rule->number > found->number))
-            found = rule;
+    CENSUS_EACH(rule, census, entry)
+    if (rule->tiles[0] == tile && (!found || rule->number > found->number))
+        found = rule;
     return found;
 }
 
@@ -50,7 +50,8 @@ bool census_prove(Census *census, Bound reasons, const char *format, ...) {
 static IntList rules_of(const Census *census, Bound bound) {
     IntList indices = {0};
     for (int index = 0; index < census->level->rules.count; index++)
-        if (bound.rules >> int_min(index, LAST_RULE_BIT) & 1 && census->problem->demands[index].in_force)
+        if (bound.rules >> int_min(index, LAST_RULE_BIT) & 1 &&
+            census->problem->demands[index].in_force)
             VEC_PUSH(&indices, index);
     return indices;
 }
@@ -68,11 +69,13 @@ static void add_reasons(const Census *census, Bound bound, const char *verb) {
         if (rule)
             text_printf(census->cause, "`%s`", rule);
         else
-            text_printf(census->cause, "%che %s", capital && i == 0 ? 'T' : 't', i == count - 1 && bound.pins ? "pins" : "rules");
+            text_printf(census->cause, "%che %s", capital && i == 0 ? 'T' : 't',
+                        i == count - 1 && bound.pins ? "pins" : "rules");
         free(rule);
     }
     if (count == 0)
-        text_printf(census->cause, "%c %dx%d map", capital ? 'A' : 'a', census->width, census->height);
+        text_printf(census->cause, "%c %dx%d map", capital ? 'A' : 'a', census->width,
+                    census->height);
     text_printf(census->cause, " %s%s", verb, count == named && count <= 1 ? "s" : "");
     VEC_FREE(&indices);
 }
@@ -81,7 +84,8 @@ bool census_clash(Census *census, Bound least, Bound most, const char *noun) {
     if (least.value <= most.value)
         return false;
     if (least.pins && !least.rules && string_is(noun, "open tile")) {
-        text_printf(census->cause, "%d tile%s pinned open; ", least.value, least.value == 1 ? " is" : "s are");
+        text_printf(census->cause, "%d tile%s pinned open; ", least.value,
+                    least.value == 1 ? " is" : "s are");
     } else {
         add_reasons(census, least, "need");
         text_printf(census->cause, " %d %s%s; ", least.value, noun, plural(least.value));
@@ -94,8 +98,8 @@ bool census_clash(Census *census, Bound least, Bound most, const char *noun) {
 
 /* While a region is filled, a rule about single tiles may be let off outside it. */
 static bool holds_everywhere(const Problem *problem, const Rule *rule) {
-    return world_heeds(problem, rule) &&
-           (!problem->demands[problem_index(problem, rule)].excused || rule_counts(rule) || dungeon_rule_is(rule, &RULE_WALLS));
+    return world_heeds(problem, rule) && (!problem->demands[problem_index(problem, rule)].excused ||
+                                          rule_counts(rule) || dungeon_rule_is(rule, &RULE_WALLS));
 }
 
 /* All that the world knows comes from the `count` rules, so they are among the reasons. */
@@ -105,8 +109,8 @@ static void list_reasons(const Census *census, Conflict *conflict) {
         if (pins->cells[cell] != TILE_FREE)
             VEC_PUSH(&conflict->pins, grid_point(pins, cell));
     Bound reasons = census->reasons;
-        CENSUS_EACH (rule, census, &RULE_COUNT)
-            reasons = bound_with(reasons, census_by(census, rule, 0));
+    CENSUS_EACH(rule, census, &RULE_COUNT)
+    reasons = bound_with(reasons, census_by(census, rule, 0));
     conflict->rules = rules_of(census, reasons);
 }
 

@@ -103,11 +103,11 @@ bool census_clash(Census *census, Bound least, Bound most, const char *noun);
 
 /* ---- The arguments. Each may tighten the census, and is true if it has found a proof. ---- */
 
-bool refute_counts(Census *census);    /* counts.c; it fills in `least` and `most` */
-bool refute_visits(Census *census);    /* visits.c; it fills in `stepped` */
-bool refute_pairs(Census *census);     /* pairs.c */
-bool refute_room(Census *census);      /* room.c */
-bool refute_lengths(Census *census);   /* lengths.c */
+bool refute_counts(Census *census);  /* counts.c; it fills in `least` and `most` */
+bool refute_visits(Census *census);  /* visits.c; it fills in `stepped` */
+bool refute_pairs(Census *census);   /* pairs.c */
+bool refute_room(Census *census);    /* room.c */
+bool refute_lengths(Census *census); /* lengths.c */
 
 /* counts.c. Whether the bounds on single tiles cross, or their sums miss the map's area. */
 bool refute_totals(Census *census);

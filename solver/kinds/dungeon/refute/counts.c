@@ -58,11 +58,13 @@ static Rect region_of(const Census *census, const Rule *rule) {
 }
 
 static Range range_of(const Census *census, const Rule *rule) {
-    return dungeon_rule_is(rule, &RULE_WALLS) ? walls_in_tiles(rule, &census->problem->pins) : rule->range;
+    return dungeon_rule_is(rule, &RULE_WALLS) ? walls_in_tiles(rule, &census->problem->pins)
+                                              : rule->range;
 }
 
 /* What a rule says of the part of its region that lies in the frame. */
-static void count_part(const Census *census, const Rule *rule, Rect frame, Bound *least, Bound *most) {
+static void count_part(const Census *census, const Rule *rule, Rect frame, Bound *least,
+                       Bound *most) {
     Rect region = region_of(census, rule);
     int inside = area_of(overlap(region, frame));
     Range range = range_of(census, rule);
@@ -99,7 +101,10 @@ static bool clash_of_tile(Census *census, Frame frame, TileId tile) {
         return false;
     const char *name = census_name(census, tile);
     if (!mask_has(census->world.palette, tile))
-        return census_prove(census, frame.least[tile], "There has to be a %s, but none may be placed: pin one, or add `count %s 1`.", name, name);
+        return census_prove(
+            census, frame.least[tile],
+            "There has to be a %s, but none may be placed: pin one, or add `count %s 1`.", name,
+            name);
     char *noun = string_printf("%s tile", name);
     census_clash(census, frame.least[tile], frame.most[tile], noun);
     free(noun);
@@ -109,11 +114,14 @@ static bool clash_of_tile(Census *census, Frame frame, TileId tile) {
 static bool clash_in_frame(Census *census, Frame frame, Bound open) {
     Bound area = bound_of(area_of(frame.rect)), others = bound_of(0), most = bound_of(0);
     MASK_EACH (tile, census->world.palette) {
-        others = tile != TILE_WALL && frame.least[tile].value ? bound_plus(others, frame.least[tile]) : others;
+        others = tile != TILE_WALL && frame.least[tile].value
+                     ? bound_plus(others, frame.least[tile])
+                     : others;
         most = bound_plus(most, frame.most[tile]);
     }
     bound_raise(&open, others);
-    if (frame.least[TILE_WALL].value <= area.value && (frame.least[TILE_WALL].rules || !open.rules) &&
+    if (frame.least[TILE_WALL].value <= area.value &&
+        (frame.least[TILE_WALL].rules || !open.rules) &&
         census_clash(census, open, bound_minus(area, frame.least[TILE_WALL]), "open tile"))
         return true;
     for (int tile = 0; tile < census->level->tiles.count; tile++)
@@ -121,11 +129,15 @@ static bool clash_in_frame(Census *census, Frame frame, Bound open) {
             return true;
     return census_clash(census, open, bound_minus(area, frame.least[TILE_WALL]), "open tile") ||
            (most.value < area.value &&
-            census_prove(census, most, "The counts allow %d tile%s in all, and there are %d to fill.", most.value, plural(most.value), area.value));
+            census_prove(census, most,
+                         "The counts allow %d tile%s in all, and there are %d to fill.", most.value,
+                         plural(most.value), area.value));
 }
 
 bool refute_totals(Census *census) {
-    return clash_in_frame(census, (Frame){grid_rect(&census->problem->pins), census->least, census->most}, census->open);
+    return clash_in_frame(census,
+                          (Frame){grid_rect(&census->problem->pins), census->least, census->most},
+                          census->open);
 }
 
 static void fill_frame(const Census *census, Frame frame) {
@@ -146,7 +158,8 @@ static bool refute_region(Census *census, Rect region) {
         all = bound_plus(all, most[tile]);
     }
     MASK_EACH (tile, census->world.palette)
-        bound_raise(&census->least[tile], bound_from(all, area_of(region) - (all.value - most[tile].value)));
+        bound_raise(&census->least[tile],
+                    bound_from(all, area_of(region) - (all.value - most[tile].value)));
     return clash_in_frame(census, frame, bound_of(0));
 }
 
@@ -162,7 +175,9 @@ static bool refute_ends(Census *census) {
     if (mask_is_single(ends) && world->win != WIN_NONE)
         bound_raise(&census->least[mask_first(ends)], bound_of(1));
     return world->win == WIN_GOALS && !mask_any(ends) &&
-           census_prove(census, bound_of(0), "`win goals` needs a goal, but none may be placed: pin or count one, as in `count boss 1`.");
+           census_prove(census, bound_of(0),
+                        "`win goals` needs a goal, but none may be placed: pin or count one, as in "
+                        "`count boss 1`.");
 }
 
 bool refute_counts(Census *census) {
@@ -171,8 +186,9 @@ bool refute_counts(Census *census) {
     if (refute_totals(census) || refute_ends(census))
         return true;
     int regions = 0;
-    CENSUS_EACH (rule, census, &RULE_COUNT)
-        if (rule->has_region && regions++ < REGIONS_MAX && refute_region(census, region_of(census, rule)))
-            return true;
+    CENSUS_EACH(rule, census, &RULE_COUNT)
+    if (rule->has_region && regions++ < REGIONS_MAX &&
+        refute_region(census, region_of(census, rule)))
+        return true;
     return false;
 }

@@ -61,7 +61,9 @@ static bool is_allowed(const Block *block, int cell, unsigned walls) {
         return true;
     uint64_t bits = 0;
     for (int y = 0; y < side; y++)
-        bits |= (uint64_t)(walls >> (cell - (side - 1 - y) * block->size.width - (side - 1)) & ((1U << side) - 1)) << y * side;
+        bits |= (uint64_t)(walls >> (cell - (side - 1 - y) * block->size.width - (side - 1)) &
+                           ((1U << side) - 1))
+                << y * side;
     return windows_have(block->windows, bits);
 }
 
@@ -86,14 +88,16 @@ static Block block_of(const Census *census, int width, int height, Bound *why) {
     Block block = {.size = {width, height, NULL}};
     VEC_EACH (const Rule *const, each, &census->rules) {
         const Rule *rule = *each;
-        if (dungeon_rule_is(rule, &RULE_FORBID) || (dungeon_rule_is(rule, &RULE_CONTAINS) && rule->range.max == 0)) {
+        if (dungeon_rule_is(rule, &RULE_FORBID) ||
+            (dungeon_rule_is(rule, &RULE_CONTAINS) && rule->range.max == 0)) {
             Stencil *stencil = stencil_of(census->level, rule);
             if (!mask_any(stencil->tiles & ~plain))
                 ban_pattern(&block, stencil);
             free(stencil);
         } else if (as_named && dungeon_rule_is(rule, &RULE_ROOMS) && rule->range.max == 0) {
             ban_rooms(&block);
-        } else if (as_named && dungeon_rule_is(rule, &RULE_LIKE) && !block.windows && rule->number <= BLOCK_SIDE) {
+        } else if (as_named && dungeon_rule_is(rule, &RULE_LIKE) && !block.windows &&
+                   rule->number <= BLOCK_SIDE) {
             block.windows = windows_of(census->level, rule);
         } else {
             continue;
@@ -121,8 +125,10 @@ void bound_density(Census *census) {
     int64_t least_floor = 0, least_walls = 0, floor_in_one = 0, walls_in_one = 0;
     /* The whole blocks, those along the right and the bottom, and the one in the corner. */
     for (int kind = 0; kind < 4 && (kind == 0 || why.rules); kind++) {
-        int width = kind & 1 ? census->width % BLOCK_SIDE : BLOCK_SIDE, height = kind & 2 ? census->height % BLOCK_SIDE : BLOCK_SIDE;
-        int count = (kind & 1 ? 1 : census->width / BLOCK_SIDE) * (kind & 2 ? 1 : census->height / BLOCK_SIDE);
+        int width = kind & 1 ? census->width % BLOCK_SIDE : BLOCK_SIDE,
+            height = kind & 2 ? census->height % BLOCK_SIDE : BLOCK_SIDE;
+        int count = (kind & 1 ? 1 : census->width / BLOCK_SIDE) *
+                    (kind & 2 ? 1 : census->height / BLOCK_SIDE);
         Block block = block_of(census, width, height, &why);
         int walls = 0, floor = 0;
         fill_block(&block, &walls, &floor);
@@ -133,6 +139,8 @@ void bound_density(Census *census) {
     }
     /* A tile of another kind may let its block off. */
     why = bound_with(why, others);
-    bound_raise(&census->least[TILE_FLOOR], bound_from(why, least_floor - floor_in_one * others.value));
-    bound_raise(&census->least[TILE_WALL], bound_from(why, least_walls - walls_in_one * others.value));
+    bound_raise(&census->least[TILE_FLOOR],
+                bound_from(why, least_floor - floor_in_one * others.value));
+    bound_raise(&census->least[TILE_WALL],
+                bound_from(why, least_walls - walls_in_one * others.value));
 }

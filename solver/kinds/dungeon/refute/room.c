@@ -17,7 +17,8 @@ static void bound_border(Census *census) {
     const Grid *pins = &census->problem->pins;
     Bound walls = edge_walls(census), pinned = {.pins = true};
     for (int cell = 0; walls.value && census->least[TILE_WALL].pins && cell < census->area; cell++)
-        pinned.value += pins->cells[cell] == TILE_WALL && !grid_on_edge(pins, grid_point(pins, cell));
+        pinned.value +=
+            pins->cells[cell] == TILE_WALL && !grid_on_edge(pins, grid_point(pins, cell));
     bound_raise(&census->least[TILE_WALL], pinned.value ? bound_plus(walls, pinned) : walls);
 }
 
@@ -32,13 +33,16 @@ static bool refute_clearance(Census *census, const Rule *rule) {
         tiles += half < 0 ? 0 : int_min(census->width - 1, 1 + half) - int_max(0, 1 - half) + 1;
     }
     if (census->width < 3 || census->height < 3)
-        return census_prove(census, why, "Every tile of a %dx%d map is on the edge.", census->width, census->height);
+        return census_prove(census, why, "Every tile of a %dx%d map is on the edge.", census->width,
+                            census->height);
     bound_raise(&census->open, bound_from(why, tiles));
     Bound border = edge_walls(census);
     int side = int_min(census->width, census->height);
     return border.value && side < 2 * reach + 1 && edge_length(census) - border.value <= 2 &&
-           census_prove(census, bound_with(why, border), "The %s needs %d clear steps around it, and the border is nearer to every tile.",
-                        census_name(census, rule->tiles[0]), reach);
+           census_prove(
+               census, bound_with(why, border),
+               "The %s needs %d clear steps around it, and the border is nearer to every tile.",
+               census_name(census, rule->tiles[0]), reach);
 }
 
 /* With half a tile of margin on each side, a room covers 15 tiles or more, and no two overlap. */
@@ -48,7 +52,8 @@ static bool refute_rooms(Census *census, const Rule *rule) {
     bool walled = mask_has(census->world.traits.solid, TILE_WALL);
     int inset = walled && border.value && edge_length(census) - border.value < ROOM_SIDE ? 2 : 0;
     int width = census->width - inset, height = census->height - inset;
-    int most = int_min((width / ROOM_SIDE) * (height / ROOM_SIDE), ((width + 1) * (height + 1) - 1) / WITH_MARGIN);
+    int most = int_min((width / ROOM_SIDE) * (height / ROOM_SIDE),
+                       ((width + 1) * (height + 1) - 1) / WITH_MARGIN);
     if (walled)
         bound_raise(&census->open, bound_from(rooms, (int64_t)rooms.value * SQUARE));
     return census_clash(census, rooms, inset ? bound_from(border, most) : bound_of(most), "room");
@@ -66,9 +71,11 @@ static bool refute_loops(Census *census, const Rule *rule) {
     bound_raise(&census->least[TILE_WALL], border.value ? bound_plus(rock, border) : rock);
     bool walled = mask_has(world->traits.solid, TILE_WALL);
     if (walled)
-        bound_raise(&census->open, bound_from(loops, WITH_MARGIN - 4 + 2 * ((int64_t)loops.value - 1)));
+        bound_raise(&census->open,
+                    bound_from(loops, WITH_MARGIN - 4 + 2 * ((int64_t)loops.value - 1)));
     int inset = walled && border.value && edge_length(census) - border.value < 3 ? 2 : 0;
-    int most = int_max(0, census->width - inset - 1) * int_max(0, census->height - inset - 1) / WITH_MARGIN;
+    int most = int_max(0, census->width - inset - 1) * int_max(0, census->height - inset - 1) /
+               WITH_MARGIN;
     return census_clash(census, loops, inset ? bound_from(border, most) : bound_of(most), "loop");
 }
 
@@ -80,16 +87,23 @@ static bool refute_contains(Census *census, const Rule *rule) {
     Turnings turnings = pattern.cells ? turnings_of(&pattern) : (Turnings){0};
     int places = 0, open = 0;
     for (const Grid *form = turnings.forms; form < turnings.forms + turnings.count; form++)
-        places += int_max(0, census->width - form->width + 1) * int_max(0, census->height - form->height + 1);
+        places += int_max(0, census->width - form->width + 1) *
+                  int_max(0, census->height - form->height + 1);
     MASK_EACH (tile, mask_if(places > 0, mask_of_grid(&pattern))) {
         int cells = grid_count(&pattern, tile);
-        bound_raise(&census->least[tile], census_by(census, rule, int_max(cells, (rule->range.min + turnings.count - 1) / turnings.count)));
+        bound_raise(
+            &census->least[tile],
+            census_by(census, rule,
+                      int_max(cells, (rule->range.min + turnings.count - 1) / turnings.count)));
         open += tile == TILE_WALL ? 0 : cells;
     }
     bound_raise(&census->open, census_by(census, rule, open));
-    bool refuted = places < rule->range.min &&
-                   census_prove(census, census_by(census, rule, 1), "The pattern %s is %dx%d tiles, and fits on a %dx%d map in %d place%s.",
-                                rule->word, pattern.width, pattern.height, census->width, census->height, places, plural(places));
+    bool refuted =
+        places < rule->range.min &&
+        census_prove(census, census_by(census, rule, 1),
+                     "The pattern %s is %dx%d tiles, and fits on a %dx%d map in %d place%s.",
+                     rule->word, pattern.width, pattern.height, census->width, census->height,
+                     places, plural(places));
     turnings_free(&turnings);
     grid_free(&pattern);
     return refuted;

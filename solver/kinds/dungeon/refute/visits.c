@@ -22,13 +22,15 @@ static Precedences list_precedences(const Census *census) {
     VEC_EACH (const Rule *const, rule, &census->rules) {
         bool orders = rule_is_ordering(*rule) || dungeon_rule_is(*rule, &RULE_GUARDS);
         for (int i = 1; orders && i < (*rule)->tile_count; i++)
-            VEC_PUSH(&list, (Precedence){(*rule)->tiles[i - 1], (*rule)->tiles[i], census_by(census, *rule, 1)});
+            VEC_PUSH(&list, (Precedence){(*rule)->tiles[i - 1], (*rule)->tiles[i],
+                                         census_by(census, *rule, 1)});
     }
     MASK_EACH (lock, world->palette & (world->traits.needing | world->traits.spending)) {
         const Tile *tile = &census->level->tiles.tiles[lock];
         TileMask givers = NO_TILES;
         for (int i = 0; i < 2; i++)
-            if (givers_of(census, i ? tile->spends : tile->needs, &givers) && mask_is_single(givers))
+            if (givers_of(census, i ? tile->spends : tile->needs, &givers) &&
+                mask_is_single(givers))
                 VEC_PUSH(&list, (Precedence){mask_first(givers), lock, bound_of(1)});
     }
     return list;
@@ -56,7 +58,8 @@ static void find_stepped(Census *census, const Precedences *list) {
     MASK_EACH (goal, world->required & world->traits.goals & world->palette) {
         Bound needed = fact_and(census->wins, census->least[goal]);
         bound_raise(&census->stepped[goal], needed);
-        if (givers_of(census, census->level->tiles.tiles[goal].accepts, &givers) && mask_is_single(givers))
+        if (givers_of(census, census->level->tiles.tiles[goal].accepts, &givers) &&
+            mask_is_single(givers))
             bound_raise(&census->stepped[mask_first(givers)], needed);
     }
     spread_back(list, census->stepped);
@@ -64,7 +67,8 @@ static void find_stepped(Census *census, const Precedences *list) {
 
 Bound census_reached(const Census *census, TileId tile) {
     const Traits *traits = &census->world.traits;
-    if (census->stepped[tile].value || mask_has(traits->blocking | traits->pits | traits->starts, tile))
+    if (census->stepped[tile].value ||
+        mask_has(traits->blocking | traits->pits | traits->starts, tile))
         return census->stepped[tile];
     return fact_and(census->least[tile], census_has(census, &RULE_CONNECTED));
 }
@@ -73,14 +77,20 @@ Bound census_reached(const Census *census, TileId tile) {
 static bool refute_entry(Census *census, TileId id, Bound entered) {
     const Tile *tile = &census->level->tiles.tiles[id];
     if (tile->solid || tile->deadly)
-        return census_prove(census, entered, "A play has to step on a %s, and none ever does.", tile->name);
+        return census_prove(census, entered, "A play has to step on a %s, and none ever does.",
+                            tile->name);
     bound_raise(&census->least[id], entered);
     for (int i = 0; i < 2; i++) {
         ItemId item = i ? tile->spends : tile->needs;
-        if (item && world_supply(census->problem, item) < (i ? tile->amount.spends : tile->amount.needs))
-            return census_prove(census, bound_with(entered, census_most_of(census, tiles_giving(&census->level->tiles, item))),
-                                "A play has to step on a %s, but there is not enough %s to be had: pin or count a tile that gives it.",
-                                tile->name, census->level->tiles.items[item]);
+        if (item &&
+            world_supply(census->problem, item) < (i ? tile->amount.spends : tile->amount.needs))
+            return census_prove(
+                census,
+                bound_with(entered,
+                           census_most_of(census, tiles_giving(&census->level->tiles, item))),
+                "A play has to step on a %s, but there is not enough %s to be had: pin or count a "
+                "tile that gives it.",
+                tile->name, census->level->tiles.items[item]);
     }
     return false;
 }
@@ -90,43 +100,55 @@ static bool refute_supply(Census *census, ItemId item) {
     const Tileset *tiles = &census->level->tiles;
     const World *world = &census->world;
     Bound taken = bound_of(0);
-    MASK_EACH (id, tiles_taking(tiles, item) & world->required & world->traits.goals & world->palette) {
+    MASK_EACH (id,
+               tiles_taking(tiles, item) & world->required & world->traits.goals & world->palette) {
         const Tile *tile = &tiles->tiles[id];
         int64_t each = tile->spends == item ? tile->amount.spends : tile->amount.accepts;
         taken = bound_plus(taken, bound_from(census->least[id], each * census->least[id].value));
     }
     if (taken.value == 0 || taken.value <= world_supply(census->problem, item))
         return false;
-    return census_prove(census, bound_with(bound_with(taken, census->wins), census_most_of(census, tiles_giving(tiles, item))),
-                        "The goals take %d of the item %s, and there may be only %d to be had.", taken.value,
-                        tiles->items[item], world_supply(census->problem, item));
+    return census_prove(census,
+                        bound_with(bound_with(taken, census->wins),
+                                   census_most_of(census, tiles_giving(tiles, item))),
+                        "The goals take %d of the item %s, and there may be only %d to be had.",
+                        taken.value, tiles->items[item], world_supply(census->problem, item));
 }
 
 /* Whether a tile that is visited has to come before itself. */
-static bool refute_circle(Census *census, const Precedences *list, const Precedence *pair, Bound visited) {
+static bool refute_circle(Census *census, const Precedences *list, const Precedence *pair,
+                          Bound visited) {
     Bound before[LIMIT_TILES] = {0};
     before[pair->earlier] = fact_and(visited, pair->why);
     spread_back(list, before);
-    const char *earlier = census_name(census, pair->earlier), *later = census_name(census, pair->later);
+    const char *earlier = census_name(census, pair->earlier),
+               *later = census_name(census, pair->later);
     if (before[pair->later].value && pair->earlier == pair->later)
-        return census_prove(census, before[pair->later], "The first %s that a play steps on has no other before it.", later);
+        return census_prove(census, before[pair->later],
+                            "The first %s that a play steps on has no other before it.", later);
     return before[pair->later].value &&
-           census_prove(census, before[pair->later], "The %s has to come before the %s, and the %s before the %s.", earlier, later, later, earlier);
+           census_prove(census, before[pair->later],
+                        "The %s has to come before the %s, and the %s before the %s.", earlier,
+                        later, later, earlier);
 }
 
 /* `entered` is the fact that a play for which the precedence holds steps on the later tile; and
  * `binding`, that it also holds for the same play with the earlier tile left out. */
-static bool refute_precedence(Census *census, const Precedence *pair, Bound entered, Bound binding) {
+static bool refute_precedence(Census *census, const Precedence *pair, Bound entered,
+                              Bound binding) {
     const World *world = &census->world;
-    const char *earlier = census_name(census, pair->earlier), *later = census_name(census, pair->later), *how = NULL;
+    const char *earlier = census_name(census, pair->earlier),
+               *later = census_name(census, pair->later), *how = NULL;
     Bound why = fact_and(entered, pair->why);
     if (!why.value)
         return false;
     if (mask_has(world->traits.exits, pair->earlier) && !world_has(world, world->traits.goals))
-        return census_prove(census, why, "A play ends at the %s, so the %s can't come after it.", earlier, later);
+        return census_prove(census, why, "A play ends at the %s, so the %s can't come after it.",
+                            earlier, later);
     Bound bypass = fact_and(fact_and(why, binding), play_can_bypass(census, pair->earlier, &how));
     if (bypass.value && pair->earlier != pair->later)
-        return census_prove(census, bypass, "The %s %s, so it can't guard the way to the %s.", earlier, how, later);
+        return census_prove(census, bypass, "The %s %s, so it can't guard the way to the %s.",
+                            earlier, how, later);
     return refute_entry(census, pair->earlier, why);
 }
 
@@ -135,14 +157,18 @@ static bool refute_orders(Census *census, const Precedences *list) {
     Bound carries_on = fact_and(census->wins, plays_never_stick(census));
     VEC_EACH (const Precedence, pair, list) {
         bound_raise(&visited[pair->later], census->stepped[pair->later]);
-        bound_raise(&visited[pair->later], fact_and(census_reached(census, pair->later), carries_on));
+        bound_raise(&visited[pair->later],
+                    fact_and(census_reached(census, pair->later), carries_on));
     }
     spread_back(list, visited);
     VEC_EACH (const Precedence, pair, list) {
         Bound binding = plays_can_go_back(census) ? bound_of(1) : carries_on;
-        if (pair->why.rules && mask_has(census->world.traits.starts, pair->later) && census->wins.value && census->least[pair->later].value)
-            return census_prove(census, bound_with(bound_with(pair->why, census->wins), census->least[pair->later]),
-                                "Every play sets out from the %s, so nothing comes before it.", census_name(census, pair->later));
+        if (pair->why.rules && mask_has(census->world.traits.starts, pair->later) &&
+            census->wins.value && census->least[pair->later].value)
+            return census_prove(
+                census, bound_with(bound_with(pair->why, census->wins), census->least[pair->later]),
+                "Every play sets out from the %s, so nothing comes before it.",
+                census_name(census, pair->later));
         if (refute_circle(census, list, pair, visited[pair->later]) ||
             refute_precedence(census, pair, visited[pair->later], binding))
             return true;
@@ -155,8 +181,10 @@ static bool refute_guards(Census *census, const Rule *rule) {
     Precedence pair = {rule->tiles[0], rule->tiles[1], census_by(census, rule, 1)};
     Bound reached = fact_and(census_reached(census, pair.later), pair.why);
     if (reached.value && rule->number == 0)
-        return census_prove(census, reached, "Nothing is within a distance of 0 of the %s.", census_name(census, pair.later));
-    return (pair.earlier == pair.later && refute_circle(census, &(Precedences){0}, &pair, reached)) ||
+        return census_prove(census, reached, "Nothing is within a distance of 0 of the %s.",
+                            census_name(census, pair.later));
+    return (pair.earlier == pair.later &&
+            refute_circle(census, &(Precedences){0}, &pair, reached)) ||
            refute_precedence(census, &pair, reached, bound_of(1));
 }
 
@@ -166,9 +194,11 @@ static bool refute_stepped(Census *census, TileId tile) {
     Bound stepped = census->stepped[tile];
     if (aside && aside->number > 0)
         return census_prove(census, bound_with(stepped, census_by(census, aside, 1)),
-                            "Every winning play steps on a %s, so one of them lies on the route.", name);
+                            "Every winning play steps on a %s, so one of them lies on the route.",
+                            name);
     Bound bypass = win_can_bypass(census, tile, &how);
-    return bypass.value && census_prove(census, bound_with(stepped, bypass), "The %s %s, and a play can win without it.", name, how);
+    return bypass.value && census_prove(census, bound_with(stepped, bypass),
+                                        "The %s %s, and a play can win without it.", name, how);
 }
 
 bool refute_visits(Census *census) {
@@ -176,15 +206,17 @@ bool refute_visits(Census *census) {
     find_stepped(census, &list);
     bool refuted = false;
     for (int tile = 0; !refuted && tile < census->level->tiles.count; tile++) {
-        Bound reached = census->least[tile].value ? census_reached(census, (TileId)tile) : census->stepped[tile];
+        Bound reached = census->least[tile].value ? census_reached(census, (TileId)tile)
+                                                  : census->stepped[tile];
         refuted = (reached.value && refute_entry(census, (TileId)tile, reached)) ||
                   (census->stepped[tile].value && refute_stepped(census, (TileId)tile));
     }
-    for (int item = 1; !refuted && census->wins.value && item <= census->level->tiles.item_count; item++)
+    for (int item = 1; !refuted && census->wins.value && item <= census->level->tiles.item_count;
+         item++)
         refuted = refute_supply(census, (ItemId)item);
     refuted = refuted || (list.count > 0 && refute_orders(census, &list));
-    CENSUS_EACH (rule, census, &RULE_GUARDS)
-        refuted = refuted || refute_guards(census, rule);
+    CENSUS_EACH(rule, census, &RULE_GUARDS)
+    refuted = refuted || refute_guards(census, rule);
     VEC_FREE(&list);
     return refuted;
 }

@@ -1,111 +1,59 @@
-/* Rules of play, and the little that can be said of them without playing. That little is what
- * refutes a wish that is far out of reach, where witnesses would go on for ever. */
+/* Rules about where plays can get to, and what it takes to win. */
+#include "solver/kinds/dungeon/lemmas.h"
 #include "solver/kinds/dungeon/rules/rules.h"
-#include "solver/kinds/dungeon/world.h"
 
-int longest_route(const Problem *problem) {
-    World world = world_of(problem);
-    int changes = most_changes(problem, &world);
-    int64_t longest =
-        (int64_t)(longest_run(&world, problem->pins.width, problem->pins.height) - (changes == 0 && world.simple)) * (changes + 1);
-    return (int)(longest < NUMBER_MAX ? longest : NUMBER_MAX);
-}
+const DungeonRule RULE_PLAYABLE = {
+    .type = {.name = "playable", .usage = "", .help = "some play wins"},
+    .needs_win = true,
+};
 
-int shortest_route(const Problem *problem) {
-    const Rule *rule = problem_find(problem, &RULE_MIN_LEG.type);
-    int steps = 0, legs = !rule ? 0 : world_least(problem, TILE_ALTAR) ? LEGS_MAX : 1;
-    for (int leg = 0; leg < legs; leg++)
-        steps = int_min(steps + rule_leg(rule, leg, &problem->pins), NUMBER_MAX);
-    return steps;
-}
-
-/* So many steps in so many stretches need room. */
-static void encode_room_for(Encoding *encoding, const World *world, Lit guard, int steps,
-                            int stretches) {
-    int tiles = (steps + stretches - 1) / stretches + (stretches == 1 && world->simple);
-    if (tiles > longest_run(world, encoding->map.width, encoding->map.height))
-        encoding_refute(encoding, guard);
-    else if (8 * tiles > grid_area(&encoding->map) && world->simple)
-        encoding_count(encoding, guard, ~world->traits.blocking, grid_rect(&encoding->map),
-                       (Range){tiles, RANGE_OPEN});
-}
-
-static void encode_min_leg(Encoding *encoding, const Rule *rule, Lit guard) {
-    World world = world_of(encoding->problem);
-    int sites = most_changes(encoding->problem, &world);
-    for (int leg = 0; leg < (world.tame ? LEGS_MAX : 1); leg++)
-        encode_room_for(encoding, &world, guard, rule_leg(rule, leg, &encoding->map),
-                        world.tame && sites == 2 ? 1 : sites + 1);
-}
-
-/* Some exit is within `most` steps of the start, as the rook walks. */
-static void encode_exit_in_reach(Encoding *encoding, const World *world, Lit guard, int most) {
-    const Grid *map = &encoding->map;
-    if (most >= map->width + map->height - 2 || (int64_t)most * most * grid_area(map) > 1 << 23)
-        return;
-    LitList clause = {0};
-    for (int cell = 0; cell < grid_area(map); cell++) {
-        if (!mask_any(encoding->domains[cell] & world->traits.starts & ~world->traits.exits))
-            continue;
-        Lit start = encoding_any(encoding, cell, world->traits.starts & ~world->traits.exits);
-        clause.count = 0;
-        VEC_PUSH(&clause, lit_not(guard));
-        VEC_PUSH(&clause, lit_not(start));
-        gather_near(encoding, cell, world->traits.exits, most, &clause);
-        sat_add_clause(encoding->sat, clause.items, clause.count);
+static void verify_connected(Playtest *playtest, const Rule *rule) {
+    const Traits *traits = &playtest->world.traits;
+    PointList lost = {0};
+    play_unreachable(playtest->play, &lost);
+    playtest_drop_excused(playtest, rule, &lost);
+    bool explained = lost.count == 0 ||
+                     (playtest->verdict->explain &&
+                      lemma_cut_off_tiles(playtest, problem_index(playtest->problem, rule), &lost));
+    if (!explained && playtest_fault(playtest, rule, lost.count)) {
+        verdict_allow(playtest->verdict, grid_cell(playtest->map, lost.items[0]),
+                      traits->blocking | traits->pits | traits->starts);
+        lemma_add_plays(playtest, playtest->play);
     }
-    VEC_FREE(&clause);
+    for (int i = 0; !explained && i < lost.count; i++)
+        verdict_blame(playtest->verdict, grid_cell(playtest->map, lost.items[i]));
+    VEC_FREE(&lost);
 }
 
-/* Whether some cell of that colour, on a chessboard, holds one of the tiles. */
-static Lit on_colour(Encoding *encoding, TileMask tiles, int colour) {
-    LitList lits = {0};
-    for (int cell = 0; cell < grid_area(&encoding->map); cell++) {
-        Point at = grid_point(&encoding->map, cell);
-        if ((at.x + at.y) % 2 == colour)
-            encoding_gather(encoding, tiles, (Rect){at, at}, &lits);
-    }
-    Lit any = gate_or(encoding->sat, lits.items, lits.count);
-    VEC_FREE(&lits);
-    return any;
+const DungeonRule RULE_CONNECTED = {
+    .type = {.name = "connected",
+             .usage = "",
+             .help = "some play reaches each tile that can be stood on"},
+    .verify = verify_connected,
+    .needs_play = true,
+};
+
+static void verify_no_softlock(Playtest *playtest, const Rule *rule) {
+    Text moves = {0}, *witness = playtest_witness(playtest, &moves);
+    bool stuck = play_softlock(playtest->play, witness) != NO_PLAY;
+    bool explain = stuck && playtest_fault(playtest, rule, 1);
+    if (stuck && witness)
+        lemma_softlock(playtest, text_string(&moves));
+    text_clear(&moves);
+    /* The rule also holds where no play wins, unless another forbids that. */
+    const Rule *needs_win = explain ? world_needs_win(playtest->problem) : NULL;
+    if (needs_win)
+        verdict_rely_on(playtest->verdict, problem_index(playtest->problem, needs_win));
+    else if (explain && play_shortest(playtest->play, ALL_LEGS, NO_SPOT, &moves, NULL) != NO_PLAY)
+        lemma_spoil_play(playtest, text_string(&moves), (Named){0});
+    text_free(&moves);
 }
 
-/* An objective's target is no rule's range, so no argument by counting sees it. */
-static void encode_legs_fit(Encoding *encoding, Lit guard, int most) {
-    const Problem *problem = encoding->problem;
-    if (shortest_route(problem) <= most)
-        return;
-    Lit legs = encoding_guard(encoding, problem_find(problem, &RULE_MIN_LEG.type));
-    sat_add_clause(encoding->sat, LITS(lit_not(guard), lit_not(legs)));
-}
-
-void encode_route(Encoding *encoding, Lit guard, Range range) {
-    World world = world_of(encoding->problem);
-    encode_legs_fit(encoding, guard, range.max);
-    encode_room_for(encoding, &world, guard, range.min,
-                    most_changes(encoding->problem, &world) + 1);
-    if (world.win != WIN_EXIT || !world.walks)
-        return;
-    encode_exit_in_reach(encoding, &world, guard,
-                         world.moves == MOVES_4 ? range.max : 2 * int_min(range.max, LIMIT_SIDE));
-    /* Each step changes colour. */
-    for (int colour = 0; world.moves == MOVES_4 && range.min == range.max && colour < 2; colour++) {
-        Lit start = on_colour(encoding, world.traits.starts, colour);
-        Lit exit = on_colour(encoding, world.traits.exits, (colour + range.min) % 2);
-        sat_add_clause(encoding->sat, LITS(lit_not(guard), lit_not(start), exit));
-    }
-}
-
-static void encode_route_rule(Encoding *encoding, const Rule *rule, Lit guard) {
-    encode_route(encoding, guard, rule->range);
-}
-
-static void encode_must(Encoding *encoding, const Rule *rule, Lit guard) {
-    World world = world_of(encoding->problem);
-    TileMask tile = mask_of(rule->tiles[0]) & ~world.traits.blocking;
-    if (rule->number > 0)
-        encoding_count(encoding, guard, tile, grid_rect(&encoding->map), (Range){1, RANGE_OPEN});
-}
+const DungeonRule RULE_NO_SOFTLOCK = {
+    .type = {.name = "no-softlock", .usage = "", .help = "no play gets stuck for good"},
+    .verify = verify_no_softlock,
+    .needs_play = true,
+};
 
 static void encode_pushes(Encoding *encoding, const Rule *rule, Lit guard) {
     if (rule->range.min > 0)
@@ -113,59 +61,18 @@ static void encode_pushes(Encoding *encoding, const Rule *rule, Lit guard) {
                        grid_rect(&encoding->map), (Range){1, RANGE_OPEN});
 }
 
-/* A tile that every win steps on is on the route. */
-static void encode_aside(Encoding *encoding, const Rule *rule, Lit guard) {
-    if (rule->number > 0 && !encoding->problem->demands[problem_index(encoding->problem, rule)].excused)
-        encoding_count(encoding, guard, mask_of(rule->tiles[0]) & world_of(encoding->problem).required,
-                       grid_rect(&encoding->map), (Range){0, 0});
+static void verify_pushes(Playtest *playtest, const Rule *rule) {
+    Text moves = {0};
+    int pushes = play_fewest_pushes(playtest->play, playtest_witness(playtest, &moves));
+    int gap = pushes == NO_PLAY ? 0 : range_distance(rule->range, pushes);
+    bool explain = gap > 0 && playtest_fault(playtest, rule, gap);
+    playtest->verdict->gravity += int_min(gap, GRAVITY_OF_PLAY);
+    if (gap > 0 && pushes < rule->range.min)
+        lemma_spoil_play(playtest, text_string(&moves), (Named){0});
+    else if (explain)
+        lemma_add_plays(playtest, playtest->play);
+    text_free(&moves);
 }
-
-static const char *const MEASURES[] = {"route", "walls", "dead-ends", NULL};
-
-const DungeonRule RULE_PLAYABLE = {
-    .type = {.name = "playable", .usage = "", .help = "some play wins"},
-    .needs_win = true,
-};
-
-const DungeonRule RULE_MIN_LEG = {
-    .type = {.name = "min-leg",
-             .usage = "N|A,B,C|auto",
-             .help = "no play cuts a leg shorter; auto is the map's shorter side",
-             .args = {ARG_LEGS},
-             .example = "auto"},
-    .encode = encode_min_leg,
-    .needs_win = true,
-};
-
-const DungeonRule RULE_ROUTE = {
-    .type = {.name = "route",
-             .usage = "RANGE",
-             .help = "the shortest winning play is that long",
-             .args = {ARG_RANGE},
-             .example = "40.."},
-    .encode = encode_route_rule,
-    .needs_win = true,
-};
-
-const DungeonRule RULE_MUST = {
-    .type = {.name = "must",
-             .usage = "TILE [N]",
-             .help = "every winning play steps on such a tile, N times or more",
-             .args = {ARG_TILE, ARG_TIMES},
-             .example = "door"},
-    .encode = encode_must,
-    .needs_win = true,
-};
-
-const DungeonRule RULE_ASIDE = {
-    .type = {.name = "aside",
-             .usage = "TILE N",
-             .help = "to visit any such tile adds N steps or more to the route",
-             .args = {ARG_TILE, ARG_NUMBER},
-             .example = "treasure 6"},
-    .encode = encode_aside,
-    .needs_win = true,
-};
 
 const DungeonRule RULE_PUSHES = {
     .type = {.name = "pushes",
@@ -174,35 +81,6 @@ const DungeonRule RULE_PUSHES = {
              .args = {ARG_RANGE},
              .example = "4.."},
     .encode = encode_pushes,
+    .verify = verify_pushes,
     .needs_win = true,
-};
-
-const DungeonRule RULE_CONNECTED = {
-    .type = {.name = "connected",
-             .usage = "",
-             .help = "some play reaches each tile that can be stood on"},
-    .needs_play = true,
-};
-
-const DungeonRule RULE_NO_SOFTLOCK = {
-    .type = {.name = "no-softlock", .usage = "", .help = "no play gets stuck for good"},
-    .needs_play = true,
-};
-
-const DungeonRule RULE_MAXIMIZE = {
-    .type = {.name = "maximize",
-             .usage = "route|walls|dead-ends",
-             .help = "seeks the level with the most of it",
-             .args = {ARG_CHOICE},
-             .choices = MEASURES,
-             .example = "route"},
-};
-
-const DungeonRule RULE_MINIMIZE = {
-    .type = {.name = "minimize",
-             .usage = "route|walls|dead-ends",
-             .help = "seeks the level with the least of it",
-             .args = {ARG_CHOICE},
-             .choices = MEASURES,
-             .example = "dead-ends"},
 };

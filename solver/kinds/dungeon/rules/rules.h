@@ -1,12 +1,14 @@
 /* The dungeon's rules. Each is one entry, with its words, its checker and its encoder side by side.
  *
  * A rule of shape can be read off the map. A rule of play speaks of what the player can do, so the
- * playtester reports it, and verify.c turns its witnesses into clauses. */
+ * playtester reports it, and its witnesses become clauses. */
 #ifndef SOLVER_KINDS_DUNGEON_RULES_RULES_H
 #define SOLVER_KINDS_DUNGEON_RULES_RULES_H
 
 #include "solver/engine/encoding.h"
 #include "solver/engine/gauge.h"
+
+typedef struct Playtest Playtest;
 
 /* How a map breaks a rule of shape. A zeroed one is empty. */
 typedef struct {
@@ -32,6 +34,10 @@ typedef struct {
      * the terms of a clause that its map, which has the offence, breaks. */
     void (*explain)(const Level *level, const Rule *rule, const Offence *offence, Verdict *verdict);
 
+    /* For a rule of play. Adds the faults of the playtest's map, with their clauses. If the rule is
+     * about winning, some play wins. */
+    void (*verify)(Playtest *playtest, const Rule *rule);
+
     bool needs_win;  /* it is broken where no play wins */
     bool needs_play; /* it speaks of plays, but may hold where none wins */
 } DungeonRule;
@@ -47,10 +53,12 @@ extern const DungeonRule RULE_FORBID, RULE_CONTAINS;     /* patterns.c */
 extern const DungeonRule RULE_LIKE;                      /* like.c */
 extern const DungeonRule RULE_ROOMS, RULE_NO_IDLE_ROOMS; /* rooms.c */
 extern const DungeonRule RULE_LOOPS;                     /* loops.c */
-extern const DungeonRule RULE_PLAYABLE, RULE_MIN_LEG;    /* playing.c */
-extern const DungeonRule RULE_ROUTE, RULE_MUST, RULE_ASIDE, RULE_PUSHES;
-extern const DungeonRule RULE_CONNECTED, RULE_NO_SOFTLOCK, RULE_MAXIMIZE, RULE_MINIMIZE;
-extern const DungeonRule RULE_BEFORE, RULE_ORDER, RULE_GUARDS; /* order.c */
+extern const DungeonRule RULE_MIN_LEG, RULE_ROUTE;       /* lengths.c */
+extern const DungeonRule RULE_MAXIMIZE, RULE_MINIMIZE;
+extern const DungeonRule RULE_PLAYABLE, RULE_CONNECTED; /* playing.c */
+extern const DungeonRule RULE_NO_SOFTLOCK, RULE_PUSHES;
+extern const DungeonRule RULE_MUST, RULE_ASIDE; /* visits.c */
+extern const DungeonRule RULE_BEFORE, RULE_ORDER, RULE_GUARDS;
 
 /* `gem-nook` is a RULE_NOOK here, and `altar-room` a RULE_CLEARANCE. */
 static inline const DungeonRule *dungeon_rule(const Rule *rule) {
