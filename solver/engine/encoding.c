@@ -209,6 +209,10 @@ SatResult encoding_solve(Encoding *encoding, int64_t budget) {
     return result;
 }
 
+void encoding_probe(Encoding *encoding, int64_t budget) {
+    sat_probe(encoding->sat, encoding->assumptions.items, encoding->assumptions.count, budget);
+}
+
 void encoding_reinforce(Encoding *encoding) {
     const DesignSpace *space = encoding->problem->space;
     if (encoding->stalls++ > 0)

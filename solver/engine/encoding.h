@@ -84,6 +84,9 @@ void encoding_hint(Encoding *encoding, const Grid *map);
 /* Solves under `assumptions`. A model, which has passed verify(), is left in `map`. */
 SatResult encoding_solve(Encoding *encoding, int64_t budget);
 
+/* Rules out the places where a tile that must be somewhere can't be: see sat_probe(). */
+void encoding_probe(Encoding *encoding, int64_t budget);
+
 /* Tells the design space that the search has stalled. */
 void encoding_reinforce(Encoding *encoding);
 

@@ -13,6 +13,7 @@ typedef struct {
     Lit lits[];
 } Clause;
 
+enum { MANY_LITERALS = 16 };
 enum { CLAUSE_HEADER = sizeof(Clause) / sizeof(int), BINARY = -1 };
 
 /* While `blocker` is true the clause needs no visit. A BINARY clause is nothing but its watches. */
@@ -37,6 +38,13 @@ typedef struct {
     int limit, next;
     bool as_guard;
 } Occurrence;
+
+/* If `guard` holds, so do `bound` or more of these many literals: see probe.c. */
+typedef struct {
+    Lit guard;
+    int bound;
+    LitList lits;
+} Needles;
 
 typedef enum { BY_DECISION, BY_BINARY, BY_CLAUSE, BY_LIMIT } ReasonKind;
 
@@ -93,6 +101,10 @@ struct Sat {
 
     int front, back, cursor; /* of the queue; all ahead of the cursor are assigned */
     int64_t stamp;
+
+    VEC(Needles) needles;
+    bool probing;    /* so long limits only object, and force nothing */
+    LitList stirred; /* literals of the short clauses that a probe has made shorter */
 
     SatChecker *checker;
     void *context;
@@ -152,7 +164,16 @@ Lit queue_pick(Sat *sat); /* LIT_FALSE if all are assigned */
 /* reduce.c. Forgets the less useful half of the learnt clauses. */
 void sat_reduce(Sat *sat);
 
-/* search.c. Solves under `assumed`, of which the first `level` are on the trail already. */
+/* search.c. Goes back to the top, and makes these the assumptions. */
+void sat_assume(Sat *sat, const Lit *assumptions, int count);
+
+/* Opens a level, with `lit` unless that holds already. */
+void sat_decide(Sat *sat, Lit lit);
+
+/* Learns from the conflict, or finds that there is no model at all. */
+void sat_resolve_conflict(Sat *sat);
+
+/* Solves under `assumed`, of which the first `level` are on the trail already. */
 SatResult sat_search(Sat *sat, int64_t budget);
 
 #endif

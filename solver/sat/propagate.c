@@ -10,7 +10,8 @@ static bool enforce_limit(Sat *sat, int index) {
     }
     if (limit->count > limit->bound && guard == VALUE_UNSET)
         sat_assign(sat, lit_not(limit->guard), (Reason){BY_LIMIT, index});
-    if (limit->count == limit->bound && guard == VALUE_TRUE) {
+    if (limit->count == limit->bound && guard == VALUE_TRUE &&
+        !(sat->probing && limit->size > MANY_LITERALS)) {
         sat->steps += limit->size / 4;
         for (int i = 0; i < limit->size; i++)
             if (sat->values[limit->lits[i]] == VALUE_UNSET)
@@ -31,6 +32,15 @@ static bool visit_limits(Sat *sat, Lit lit) {
             consistent = enforce_limit(sat, occurrence->limit);
     }
     return consistent;
+}
+
+static void stir(Sat *sat, const Clause *clause) {
+    enum { STIRRED_MAX = 200 };
+    if (clause->size >= MANY_LITERALS || sat->stirred.count >= STIRRED_MAX)
+        return;
+    for (int i = 0; i < clause->size; i++)
+        if (sat->values[clause->lits[i]] == VALUE_UNSET)
+            VEC_PUSH(&sat->stirred, clause->lits[i]);
 }
 
 /* Looks for a literal to watch in place of the second. */
@@ -67,6 +77,8 @@ static bool visit_clauses(Sat *sat, Lit falsified) {
             if (values[watch.blocker] == VALUE_TRUE)
                 continue;
             if (rewatch(sat, clause, watch.clause)) {
+                if (sat->probing)
+                    stir(sat, clause);
                 kept--;
                 continue;
             }

@@ -87,6 +87,10 @@ void sat_charge(Sat *sat, int64_t steps);
 /* Seeks a model in which all the assumptions hold, for at most about `budget` more steps. */
 SatResult sat_solve(Sat *sat, const Lit *assumptions, int count, int64_t budget);
 
+/* Rules out, one by one, the literals of long at-least constraints that fail on their own under the
+ * assumptions. It is cheap where they don't, and changes no answer. */
+void sat_probe(Sat *sat, const Lit *assumptions, int count, int64_t budget);
+
 /* After SAT_REFUTED: assumptions that can't hold together. None if there is no model at all. */
 const LitList *sat_core(const Sat *sat);
 

@@ -32,10 +32,16 @@ static bool checker_objects(Sat *sat, bool complete) {
     return sat->objected || sat->halted;
 }
 
-static void decide(Sat *sat, Lit lit) {
+void sat_decide(Sat *sat, Lit lit) {
     VEC_PUSH(&sat->level_starts, sat->trail.count);
     if (sat->values[lit] == VALUE_UNSET)
         sat_assign(sat, lit, (Reason){BY_DECISION, 0});
+}
+
+void sat_resolve_conflict(Sat *sat) {
+    sat->refuted = current_level(sat) == 0;
+    if (!sat->refuted)
+        sat_learn(sat);
 }
 
 /* Restarts when the latest clauses are worse than usual. Says whether it did anything. */
@@ -61,9 +67,7 @@ SatResult sat_search(Sat *sat, int64_t budget) {
     sat->core.count = 0;
     while (sat_may_continue(sat) && !sat->refuted) {
         if (!sat_propagate(sat)) {
-            sat->refuted = current_level(sat) == 0;
-            if (!sat->refuted)
-                sat_learn(sat);
+            sat_resolve_conflict(sat);
         } else if (sat->steps > last_step) {
             return SAT_STALLED;
         } else if (keep_house(sat)) {
@@ -74,23 +78,27 @@ SatResult sat_search(Sat *sat, int64_t budget) {
                 sat_find_core(sat, assumption);
                 return SAT_REFUTED;
             }
-            decide(sat, assumption);
+            sat_decide(sat, assumption);
         } else {
             Lit lit = queue_pick(sat);
             if (checker_objects(sat, lit == LIT_FALSE))
                 continue;
             if (lit == LIT_FALSE)
                 return SAT_SATISFIED;
-            decide(sat, lit);
+            sat_decide(sat, lit);
         }
     }
     return sat->halted ? SAT_HALTED : SAT_REFUTED;
 }
 
-SatResult sat_solve(Sat *sat, const Lit *assumptions, int count, int64_t budget) {
+void sat_assume(Sat *sat, const Lit *assumptions, int count) {
     sat_backtrack(sat, 0);
     sat->assumed.count = 0;
     for (int i = 0; i < count; i++)
         VEC_PUSH(&sat->assumed, assumptions[i]);
+}
+
+SatResult sat_solve(Sat *sat, const Lit *assumptions, int count, int64_t budget) {
+    sat_assume(sat, assumptions, count);
     return sat_search(sat, budget);
 }

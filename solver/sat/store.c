@@ -26,7 +26,11 @@ void sat_free(Sat *sat) {
         VEC_FREE(&sat->watches[lit]);
     VEC_EACH (Limit, limit, &sat->limits)
         free(limit->lits);
-    void *blocks[] = {sat->variables,
+    VEC_EACH (Needles, needles, &sat->needles)
+        VEC_FREE(&needles->lits);
+    void *blocks[] = {sat->needles.items,
+                      sat->stirred.items,
+                      sat->variables,
                       sat->places,
                       sat->values,
                       sat->watches,
@@ -253,4 +257,11 @@ void sat_add_at_most(Sat *sat, Lit guard, const Lit *lits, int count, int bound)
 
 void sat_add_at_least(Sat *sat, Lit guard, const Lit *lits, int count, int bound) {
     add_limit(sat, guard, lits, count, 1, count - bound);
+    if (bound < 1 || count < MANY_LITERALS || guard == LIT_FALSE)
+        return;
+    Needles needles = {guard, bound, {0}};
+    for (int i = 0; i < count; i++)
+        if (lits[i] != LIT_FALSE)
+            VEC_PUSH(&needles.lits, lits[i]);
+    VEC_PUSH(&sat->needles, needles);
 }
