@@ -1,7 +1,8 @@
 /* Shrinking an impossible request to pins and rules of which none can be left out. */
 #include "solver/engine/finder.h"
 
-enum { FIRST_TRIAL = 4000000 }; /* steps */
+enum { FIRST_TRIAL = 1000000 }; /* steps */
+enum { ROTATION_MISSES = 8 };
 
 typedef enum { DOUBTFUL, NEEDED, LEFT_OUT, BACKGROUND } Standing;
 
@@ -15,6 +16,8 @@ typedef struct {
 typedef struct {
     Finder finder;
     VEC(Member) members;
+    Text cause;      /* of the first argument by counting */
+    int cause_rules; /* how many rules were left once that was made */
 } Shrinker;
 
 static bool is_count(const Shrinker *shrinker, const Member *member) {
@@ -37,8 +40,42 @@ static void leave_out_unused(Shrinker *shrinker) {
     keyset_free(&used);
 }
 
-/* Solves with the members that are not left out. If that is impossible, more may be left out. */
-static SatResult trial(Shrinker *shrinker, int64_t budget) {
+static int count_rules(const Shrinker *shrinker) {
+    int count = 0;
+    VEC_EACH (const Member, member, &shrinker->members)
+        count +=
+            member->rule != NO_RULE && !is_count(shrinker, member) && member->standing <= NEEDED;
+    return count;
+}
+
+/* Whether counting refutes the members in force. If so, those that it did without are left out. */
+static bool argue(Shrinker *shrinker) {
+    const Problem *problem = shrinker->finder.problem;
+    Conflict used = {0};
+    Text cause = {0};
+    bool refuted = problem->space->refute && problem->space->refute(problem, &used, &cause);
+    int area = grid_area(&problem->pins);
+    bool *named = refuted ? NEW(bool, area + problem->level->rules.count) : NULL;
+    for (int i = 0; refuted && i < used.pins.count; i++)
+        named[grid_cell(&problem->pins, used.pins.items[i])] = true;
+    for (int i = 0; refuted && i < used.rules.count; i++)
+        named[area + used.rules.items[i]] = true;
+    VEC_EACH (Member, member, &shrinker->members)
+        if (refuted && member->standing == DOUBTFUL &&
+            !named[member->rule == NO_RULE ? member->cell : area + member->rule])
+            member->standing = LEFT_OUT;
+    if (refuted && (!shrinker->cause.length || count_rules(shrinker) != shrinker->cause_rules)) {
+        text_clear(&shrinker->cause);
+        text_add(&shrinker->cause, text_string(&cause));
+        shrinker->cause_rules = count_rules(shrinker);
+    }
+    free(named);
+    conflict_free(&used);
+    text_free(&cause);
+    return refuted;
+}
+
+static void put_in_force(Shrinker *shrinker) {
     Problem *problem = shrinker->finder.problem;
     Encoding *whole = shrinker->finder.whole;
     whole->assumptions.count = 0;
@@ -52,12 +89,48 @@ static SatResult trial(Shrinker *shrinker, int64_t budget) {
         if (in)
             VEC_PUSH(&whole->assumptions, member->lit);
     }
-    SatResult result = encoding_solve(whole, 20000 + 30 * grid_area(&problem->pins));
-    if (result == SAT_STALLED)
-        result = finder_find(&shrinker->finder, budget);
+}
+
+/* Solves with the members that are not left out. If that is impossible, more may be left out; if
+ * not, the level is the finder's map. */
+static SatResult trial(Shrinker *shrinker, int64_t budget) {
+    Finder *finder = &shrinker->finder;
+    put_in_force(shrinker);
+    if (argue(shrinker))
+        return SAT_REFUTED;
+    SatResult result =
+        encoding_solve(finder->whole, 20000 + 30 * grid_area(&finder->problem->pins));
+    if (result == SAT_SATISFIED)
+        grid_replace(&finder->map, grid_copy(&finder->whole->map));
+    if (result == SAT_STALLED && budget > 0)
+        result = finder_find(finder, budget);
     if (result == SAT_REFUTED)
         leave_out_unused(shrinker);
     return result;
+}
+
+/* The finder's map shows that `pin` is needed. Where the tile that it has there would serve as well
+ * on another pin, so is that one: model rotation (Marques-Silva and Lynce). */
+static void rotate(Shrinker *shrinker, const Member *pin) {
+    Finder *finder = &shrinker->finder;
+    const Problem *problem = finder->problem;
+    Grid map = grid_copy(&finder->map);
+    TileId stray = map.cells[pin->cell];
+    map.cells[pin->cell] = problem->level->pins.cells[pin->cell];
+    int misses = 0;
+    for (int i = shrinker->members.count - 1; i >= 0 && misses < ROTATION_MISSES; i--) {
+        Member *other = &shrinker->members.items[i];
+        if (other->rule != NO_RULE || other->standing != DOUBTFUL ||
+            map.cells[other->cell] == stray || !mask_has(problem->domains[other->cell], stray))
+            continue;
+        TileId pinned = map.cells[other->cell];
+        map.cells[other->cell] = stray;
+        bool valid = finder_judge(finder, &map, false) == SAT_SATISFIED;
+        other->standing = valid ? NEEDED : DOUBTFUL;
+        misses = valid ? 0 : misses + 1;
+        map.cells[other->cell] = pinned;
+    }
+    grid_free(&map);
 }
 
 static void list_members(Shrinker *shrinker) {
@@ -83,7 +156,10 @@ static SatResult choose_members(Shrinker *shrinker) {
         return result;
     VEC_EACH (Member, member, &shrinker->members)
         member->standing = is_count(shrinker, member) ? BACKGROUND : DOUBTFUL;
-    return result == SAT_SATISFIED ? trial(shrinker, SAT_UNLIMITED) : result;
+    if (result != SAT_SATISFIED)
+        return result;
+    result = trial(shrinker, 0); /* it is proved already, but a quick proof leaves much out */
+    return result == SAT_STALLED ? SAT_REFUTED : result;
 }
 
 /* Tries to do without each doubtful member. The latest rules go first, so that a conflict names
@@ -99,16 +175,40 @@ static SatResult sweep(Shrinker *shrinker, int64_t budget) {
         member->standing = result == SAT_REFUTED     ? LEFT_OUT
                            : result == SAT_SATISFIED ? NEEDED
                                                      : DOUBTFUL;
+        if (result == SAT_SATISFIED && member->rule == NO_RULE)
+            rotate(shrinker, member);
         overall = member->standing == DOUBTFUL ? result : overall;
     }
     return overall;
 }
 
+/* What no level has quickly shown to be needed is seldom needed, and one proof without all of it is
+ * cheaper than a proof without each. */
+static SatResult drop_all_doubtful(Shrinker *shrinker, int64_t budget) {
+    IntList dropped = {0};
+    for (int i = 0; i < shrinker->members.count; i++) {
+        if (shrinker->members.items[i].standing == DOUBTFUL) {
+            shrinker->members.items[i].standing = LEFT_OUT;
+            VEC_PUSH(&dropped, i);
+        }
+    }
+    SatResult result = trial(shrinker, budget);
+    VEC_EACH (const int, i, &dropped)
+        shrinker->members.items[*i].standing = result == SAT_REFUTED ? LEFT_OUT : DOUBTFUL;
+    VEC_FREE(&dropped);
+    return result;
+}
+
 /* A hard question is put off, so that the easy ones are settled whenever time runs out. */
 static bool shrink(Shrinker *shrinker) {
+    enum { BOLD_SHARE = 16 };
     SatResult result = choose_members(shrinker) == SAT_REFUTED ? SAT_STALLED : SAT_HALTED;
-    for (int64_t budget = FIRST_TRIAL; result == SAT_STALLED; budget *= 4)
+    for (int64_t budget = FIRST_TRIAL; result == SAT_STALLED; budget *= 4) {
         result = sweep(shrinker, budget);
+        if (result == SAT_STALLED)
+            result = drop_all_doubtful(shrinker, BOLD_SHARE * budget);
+        result = result == SAT_SATISFIED ? SAT_STALLED : result;
+    }
     return result == SAT_REFUTED;
 }
 
@@ -137,11 +237,12 @@ void conflict_find(Problem *problem, Conflict *conflict) {
         else
             VEC_PUSH(&conflict->rules, member->rule);
     }
-    Text cause = {0};
-    if (problem->space->advise)
-        problem->space->advise(problem->level, conflict, &cause);
-    conflict_advise(conflict, problem->level, text_string(&cause));
-    text_free(&cause);
+    if (count_rules(&shrinker) != shrinker.cause_rules) /* it speaks of one that is left out */
+        text_clear(&shrinker.cause);
+    if (!shrinker.cause.length && problem->space->advise)
+        problem->space->advise(problem->level, conflict, &shrinker.cause);
+    conflict_advise(conflict, problem->level, text_string(&shrinker.cause));
+    text_free(&shrinker.cause);
     finder_free(&shrinker.finder);
     VEC_FREE(&shrinker.members);
 }

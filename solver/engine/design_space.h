@@ -31,9 +31,9 @@ struct DesignSpace {
     /* Optional. Brings a map with no free cell nearer to valid, changing as little as it can. */
     void (*mend)(Problem *problem, Random *random, Grid *map);
 
-    /* Optional. Local search: brings a map with no free cell nearer to valid, for about `budget`
-     * steps, and leaves the nearest that it had. */
-    void (*improve)(Problem *problem, Random *random, Grid *map, int64_t budget);
+    /* Optional. Local search: brings `map`, which has no free cell, nearer to valid, and keeps it
+     * looking like `drawn`. Says whether it was still getting nearer when `budget` ran out. */
+    bool (*improve)(Problem *problem, Random *random, const Grid *drawn, Grid *map, int64_t budget);
 
     /* Optional. Arguments by counting, tried before any search; they cost a few passes over the map
      * at most. If one proves that the pins and rules in force can't hold, it adds those that it

@@ -3,8 +3,9 @@
 enum {
     SKETCH_STEPS_PER_CELL = 8,
     SKETCH_STEPS = 300,
-    FIRST_SKETCHES = 150000, /* steps */
-    FIRST_SEARCH = 60000,
+    FEWEST_SKETCHES = 2,
+    SKETCHING_SHARE = 6, /* one part in so many of a turn */
+    REPAIR_SHARE = 4,
 };
 
 void finder_reset(Finder *finder) {
@@ -12,8 +13,28 @@ void finder_reset(Finder *finder) {
     finder->whole = NULL;
 }
 
+void finder_forget(Finder *finder) {
+    grid_free(&finder->work.drawn);
+    grid_free(&finder->work.draft.map);
+    grid_free(&finder->nearest.map);
+    finder->work.promising = false;
+    finder->hinted = 0;
+}
+
+static void keep_if_better(Candidate *best, const Grid *map, int gravity) {
+    if (best->map.cells && best->gravity <= gravity)
+        return;
+    grid_replace(&best->map, grid_copy(map));
+    best->gravity = gravity;
+}
+
+void finder_offer(Finder *finder, const Grid *map, int gravity) {
+    keep_if_better(&finder->nearest, map, gravity);
+}
+
 void finder_free(Finder *finder) {
     finder_reset(finder);
+    finder_forget(finder);
     grid_free(&finder->map);
     verdict_free(&finder->verdict);
 }
@@ -36,8 +57,10 @@ SatResult finder_judge(Finder *finder, const Grid *map, bool explain) {
         return SAT_HALTED;
     problem->steps += verdict->steps + SKETCH_STEPS + SKETCH_STEPS_PER_CELL * grid_area(map);
     count_misses(problem, verdict);
-    if (verdict->faults.count > 0)
+    if (verdict->faults.count > 0) {
+        finder_offer(finder, map, verdict->gravity);
         return SAT_STALLED;
+    }
     grid_replace(&finder->map, grid_copy(map));
     return SAT_SATISFIED;
 }
@@ -71,68 +94,60 @@ Grid finder_complete(Finder *finder, const Grid *map) {
 }
 
 /* Draws sketches until one is valid or the work is spent; leaves the least faulty in `best`. */
-static SatResult try_sketches(Finder *finder, int64_t budget, Grid *best) {
+static SatResult try_sketches(Finder *finder, int64_t budget, Candidate *best) {
     Problem *problem = finder->problem;
     Grid fixed = problem_fixed(problem);
     int64_t last_step = problem->steps + budget;
     SatResult result = SAT_STALLED;
-    int least = INT32_MAX;
     /* A few local faults are quicker to repair than to avoid, once the map is large. */
     bool large = grid_area(&fixed) > FORESEE_AREA;
-    for (int drawn = 0; result == SAT_STALLED && (problem->steps < last_step || drawn < 4);
+    for (int drawn = 0;
+         result == SAT_STALLED && (problem->steps < last_step || drawn < FEWEST_SKETCHES);
          drawn++) {
         Grid map = grid_copy(&fixed);
         sketch(finder, &map);
         result = finder_judge(finder, &map, false);
-        if (finder->verdict.gravity < least) {
-            least = finder->verdict.gravity;
-            grid_replace(best, map);
-        } else {
-            grid_free(&map);
-        }
-        if (large && least < GRAVITY_OF_PLAY)
+        if (result == SAT_STALLED)
+            keep_if_better(best, &map, finder->verdict.gravity);
+        grid_free(&map);
+        if (large && best->gravity < GRAVITY_OF_PLAY)
             break;
     }
     grid_free(&fixed);
     return result;
 }
 
-static SatResult search_whole(Finder *finder, const Grid *hint, int64_t budget) {
-    if (!finder->whole)
-        finder->whole = encoding_new(finder->problem, NULL);
-    Encoding *whole = finder->whole;
-    sat_set_loyal(whole->sat, whole->stalls == 0);
-    encoding_hint(whole, hint);
-    SatResult result = encoding_solve(whole, budget);
-    if (result == SAT_SATISFIED)
-        grid_replace(&finder->map, grid_copy(&whole->map));
+SatResult finder_improve(Finder *finder, const Grid *drawn, Grid *map, int64_t budget) {
+    Problem *problem = finder->problem;
+    if (!problem->space->improve)
+        return SAT_STALLED;
+    finder->work.promising = problem->space->improve(problem, &finder->random, drawn, map, budget);
+    return finder_judge(finder, map, false);
+}
+
+/* A fresh sketch takes the place of the draft unless that is better, and still getting better. */
+static SatResult draw_once(Finder *finder, int64_t budget) {
+    Work *work = &finder->work;
+    Candidate fresh = {0};
+    SatResult result = try_sketches(finder, budget / SKETCHING_SHARE, &fresh);
+    if (result == SAT_STALLED && (!work->promising || fresh.gravity < work->draft.gravity / 2)) {
+        grid_replace(&work->drawn, grid_copy(&fresh.map));
+        grid_replace(&work->draft.map, grid_copy(&fresh.map));
+    }
+    grid_free(&fresh.map);
     if (result == SAT_STALLED)
-        encoding_reinforce(whole);
+        result = finder_improve(finder, &work->drawn, &work->draft.map, budget);
+    work->draft.gravity = finder->verdict.gravity;
+    if (result == SAT_STALLED && !work->promising)
+        result = repair_draft(finder, &work->draft.map, NULL, budget / REPAIR_SHARE);
     return result;
 }
 
-/* No one method is best for every request, so each round gives all three more to spend. The
- * search, which alone can prove anything, gets the most. */
-SatResult finder_find(Finder *finder, int64_t budget) {
-    Problem *problem = finder->problem;
-    int64_t last_step = problem->steps + budget, area = grid_area(&problem->pins);
-    int64_t sketching = FIRST_SKETCHES, searching = FIRST_SEARCH + 150 * area;
-    SatResult result = SAT_STALLED;
-    Grid best = {0};
-    if (problem_is_refuted(problem))
-        return SAT_REFUTED;
-    for (int round = 1; result == SAT_STALLED && problem->steps < last_step; round++) {
-        result = try_sketches(finder, sketching, &best);
-        if (result == SAT_STALLED)
-            result = repair_draft(finder, &best, NULL, sketching + 100 * area);
-        if (result == SAT_STALLED && (area <= FORESEE_AREA || round % 2 == 0))
-            result = search_whole(finder, &best, searching);
-        if (!finder->quiet)
-            job_progress(problem->job, "solving: round %d, %d sketches", round, finder->attempts);
-        sketching += sketching / 8;
-        searching += searching / 4;
-    }
-    grid_free(&best);
+SatResult finder_draw(Finder *finder, int64_t budget) {
+    int64_t last_step = finder->problem->steps + budget - budget / 3;
+    SatResult result = draw_once(finder, budget);
+    while (result == SAT_STALLED && finder->problem->steps < last_step)
+        result = draw_once(finder, last_step + budget / 3 - finder->problem->steps);
     return result;
 }
 

@@ -22,10 +22,13 @@ Outcome finder_conclude(Finder *finder, SatResult result, Solution *solution) {
     if (result == SAT_SATISFIED)
         grid_replace(&solution->map, grid_copy(&finder->map));
     Problem *problem = finder->problem;
+    bool gave_up = result != SAT_SATISFIED && result != SAT_REFUTED;
+    if (gave_up && finder->nearest.map.cells)
+        miss_find(problem->level, &finder->nearest.map, problem->job, &solution->miss);
     finder_free(finder);
     if (result == SAT_REFUTED)
         conflict_find(problem, &solution->conflict);
-    else if (result != SAT_SATISFIED && job_expired(problem->job))
+    else if (gave_up && job_expired(problem->job))
         name_hardest_rule(problem);
     problem_close(problem);
     return result == SAT_SATISFIED ? OUTCOME_OK

@@ -1,15 +1,27 @@
 /* Objectives: ask for more than the best so far, in strides that grow while that works. */
 #include "solver/engine/finder.h"
 
-enum { WORK = 100000000, FIRST_TRY = 300000 }; /* steps */
+enum { WORK = 100000000, LOCAL_WORK_PER_CELL = 15000, FIRST_TRY = 300000 }; /* steps */
+enum { PROVABLE_AREA = 144 };
 
 typedef struct {
     Finder *finder;
     const Rule *rule;
     int sense;
-    int best;  /* the measure of the finder's map */
-    int limit; /* none is better than this */
+    int best;   /* the measure of the finder's map */
+    int limit;  /* none is better than this */
+    Grid drawn; /* the map that it set out from */
 } Climb;
+
+static bool is_provable(const Problem *problem) {
+    return grid_area(&problem->pins) <= PROVABLE_AREA;
+}
+
+/* Local search does in a little what the solver does in a lot; but only the solver proves. */
+static int64_t work_for(const Problem *problem) {
+    int64_t local = (int64_t)LOCAL_WORK_PER_CELL * grid_area(&problem->pins);
+    return problem->space->improve && !is_provable(problem) && local < WORK ? local : WORK;
+}
 
 static void demand(Climb *climb, int value) {
     Problem *problem = climb->finder->problem;
@@ -23,9 +35,14 @@ static SatResult reach(Climb *climb, int value, bool from_best, int64_t budget) 
     Finder *finder = climb->finder;
     demand(climb, value);
     Grid best = grid_copy(&finder->map);
-    SatResult result = from_best ? repair_draft(finder, &best, NULL, budget) : SAT_STALLED;
+    SatResult result = SAT_STALLED;
+    bool local = from_best && finder->problem->space->improve;
+    if (local)
+        result = finder_improve(finder, &climb->drawn, &best, budget);
+    else if (from_best)
+        result = repair_draft(finder, &best, NULL, budget);
     grid_free(&best);
-    if (result == SAT_STALLED)
+    if (result == SAT_STALLED && (!local || is_provable(finder->problem)))
         result = finder_find(finder, budget);
     if (result == SAT_SATISFIED)
         climb->best = finder->problem->space->measure(finder->problem, climb->rule, &finder->map);
@@ -68,11 +85,15 @@ void optimise(Finder *finder, Solution *solution) {
         if (!rule->on || !rule_sense(rule))
             continue;
         Range limits = problem->space->limits(problem, rule);
-        Climb climb = {finder, rule, rule_sense(rule),
+        Climb climb = {finder,
+                       rule,
+                       rule_sense(rule),
                        problem->space->measure(problem, rule, &finder->map),
-                       rule_sense(rule) > 0 ? limits.max : limits.min};
+                       rule_sense(rule) > 0 ? limits.max : limits.min,
+                       grid_copy(&finder->map)};
         solution->optimised = true;
-        solution->proved &= climb_up(&climb, WORK);
+        solution->proved &= climb_up(&climb, work_for(problem));
+        grid_free(&climb.drawn);
         demand(&climb, climb.best);
         problem->demands[problem_index(problem, rule)].in_force = climb.best >= 0;
     }

@@ -35,6 +35,22 @@ void problem_close(Problem *problem) {
     grid_free(&problem->pins);
 }
 
+Problem problem_branch(const Problem *problem, Job *job) {
+    Problem branch = *problem;
+    int count = problem->level->rules.count;
+    branch.job = job;
+    branch.demands = mem_copy(problem->demands, (size_t)count, sizeof(Demand));
+    for (int i = 0; i < count; i++)
+        branch.demands[i].misses = 0;
+    return branch;
+}
+
+void problem_merge(Problem *problem, Problem *branch) {
+    for (int i = 0; i < problem->level->rules.count; i++)
+        problem->demands[i].misses += branch->demands[i].misses;
+    free(branch->demands);
+}
+
 Grid problem_fixed(const Problem *problem) {
     Grid fixed = grid_copy(&problem->pins);
     for (int cell = 0; cell < grid_area(&fixed); cell++)

@@ -32,6 +32,11 @@ struct Problem {
 Problem problem_open(const DesignSpace *space, const Level *level, bool keep, Job *job);
 void problem_close(Problem *problem);
 
+/* The same request, for another thread. Neither may change until the branch is merged back, which
+ * adds up their misses. */
+Problem problem_branch(const Problem *problem, Job *job);
+void problem_merge(Problem *problem, Problem *branch);
+
 /* The tiles that a cell may hold under the pins in force. */
 static inline TileMask problem_domain(const Problem *problem, int cell) {
     TileId pin = problem->pins.cells[cell];
