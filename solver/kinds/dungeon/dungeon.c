@@ -1,5 +1,6 @@
 #include "solver/kinds/dungeon/dungeon.h"
 
+#include "solver/kinds/dungeon/anneal/anneal.h"
 #include "solver/kinds/dungeon/mend/mend.h"
 #include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/kinds/dungeon/sketch/sketch.h"
@@ -101,6 +102,7 @@ static const DesignSpace SPACE = {
     .sketch = sketch_draw,
     .mend = sketch_mend,
     .refute = dungeon_refute,
+    .improve = dungeon_improve,
     .encode = dungeon_encode,
     .verify = dungeon_verify,
     .reinforce = dungeon_reinforce,
