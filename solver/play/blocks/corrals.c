@@ -31,7 +31,7 @@ static int fence_pushes(Corrals *corrals, Square block) {
     int pushes = 0;
     for (Direction way = NORTH; way < DIRECTIONS; way++) {
         Square to = house->next[block][way], behind = house->next[block][direction_opposite(way)];
-        if (!house->live[to] || (is_member(corrals, to) && house->walk[to] == WALK_BLOCKED))
+        if (!house->live[to] || (is_member(corrals, to) && house->walk[to] == STEPS_BLOCKED))
             continue;
         if (!warehouse_reaches(house, behind)) {
             admit(corrals, behind);
@@ -39,7 +39,7 @@ static int fence_pushes(Corrals *corrals, Square block) {
             return NO_CORRAL;
         } else {
             admit(corrals, to);
-            pushes += house->walk[to] == WALK_UNREACHED;
+            pushes += house->walk[to] == STEPS_UNREACHED;
         }
     }
     return pushes;
@@ -56,7 +56,7 @@ static int grow_corral(Corrals *corrals, Square seed) {
     for (int i = 0; i < corrals->count; i++, house->work++) {
         Square square = corrals->members[i];
         bool target = house->flags[square] & PLAN_TARGET;
-        if (house->walk[square] == WALK_UNREACHED) {
+        if (house->walk[square] == STEPS_UNREACHED) {
             must_open |= target;
             for (Direction way = NORTH; way < DIRECTIONS; way++)
                 admit(corrals, house->next[square][way]);
@@ -79,7 +79,7 @@ void corrals_prune(Corrals *corrals, const Square *blocks, bool *worth_pushing) 
     for (int i = 0; i < house->block_count; i++)
         for (Direction way = NORTH; way < DIRECTIONS; way++) {
             Square seed = house->next[blocks[i]][way];
-            if (house->walk[seed] != WALK_UNREACHED || corrals->marks[seed] > earlier)
+            if (house->walk[seed] != STEPS_UNREACHED || corrals->marks[seed] > earlier)
                 continue;
             int pushes = grow_corral(corrals, seed);
             if (pushes >= fewest)

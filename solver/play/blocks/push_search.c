@@ -249,7 +249,7 @@ static void trace_push(Search *search, int number, Text *moves) {
     Square player = unpack(search, search->nodes.items[number].parent, before);
     warehouse_flood(house, before, house->block_count, player);
     int moved = 0;
-    while (house->walk[after[moved]] == WALK_BLOCKED)
+    while (house->walk[after[moved]] == STEPS_BLOCKED)
         moved++;
     Direction way = NORTH;
     while (house->next[from][way] != after[moved])
@@ -304,7 +304,7 @@ static void search_free(Search *search) {
 
 static bool is_lost_at_once(Search *search) {
     const Warehouse *house = search->house;
-    return (search->to_exit && search->to_exit[house->start] == WALK_UNREACHED) ||
+    return (search->to_exit && search->to_exit[house->start] == STEPS_UNREACHED) ||
            matching_pushes(&search->matching, house->blocks) == NO_PUSHES ||
            frozen_at_start(house, NULL);
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 enum {
-    SQUARES_MAX = WALK_BLOCKED - 1,
+    SQUARES_MAX = STEPS_BLOCKED - 1,
     PUSH_TABLE_MAX = 1 << 21, /* squares times blocks: a few milliseconds to fill */
 };
 
@@ -128,7 +128,7 @@ void warehouse_free(Warehouse *house) {
 
 static void clear_flood(Warehouse *house) {
     memset(house->walk, 0xFF, (size_t)house->size * sizeof *house->walk);
-    house->walk[house->size] = WALK_BLOCKED;
+    house->walk[house->size] = STEPS_BLOCKED;
     house->reached_count = 0;
 }
 
@@ -149,7 +149,7 @@ static void spread(Warehouse *house) {
         for (int way = 0; way < DIRECTIONS; way++) {
             Square square = next[way];
             uint16_t known = walk[square];
-            int fresh = known == WALK_UNREACHED;
+            int fresh = known == STEPS_UNREACHED;
             walk[square] = (uint16_t)(known & (steps | (fresh - 1)));
             reached[end] = square;
             end += fresh;
@@ -162,7 +162,7 @@ static void spread(Warehouse *house) {
 void warehouse_flood(Warehouse *house, const Square *blocks, int count, Square player) {
     clear_flood(house);
     for (int i = 0; i < count; i++)
-        house->walk[blocks[i]] = WALK_BLOCKED;
+        house->walk[blocks[i]] = STEPS_BLOCKED;
     add_source(house, player);
     spread(house);
 }

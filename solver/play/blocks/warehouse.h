@@ -24,8 +24,8 @@ typedef uint16_t Square;
 
 enum {
     BLOCKS_MAX = 256,
-    WALK_BLOCKED = UINT16_MAX - 1, /* in `walk`: a block or a wall */
-    WALK_UNREACHED = UINT16_MAX,
+    STEPS_BLOCKED = UINT16_MAX - 1, /* in `walk`: a block or a wall */
+    STEPS_UNREACHED = UINT16_MAX,
     NO_PUSHES = 1 << 25, /* more than all blocks together can need */
 };
 
@@ -68,7 +68,7 @@ static inline bool warehouse_has_spares(const Warehouse *house) {
 void warehouse_flood(Warehouse *house, const Square *blocks, int count, Square player);
 
 static inline bool warehouse_reaches(const Warehouse *house, Square square) {
-    return house->walk[square] < WALK_BLOCKED;
+    return house->walk[square] < STEPS_BLOCKED;
 }
 
 /* The lowest square of the last flood, which stands for all of them. */
