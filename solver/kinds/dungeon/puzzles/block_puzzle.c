@@ -1,0 +1,254 @@
+/* A first draft of a block puzzle: a floor, targets on it, and blocks pulled away from those. */
+#include "solver/kinds/dungeon/puzzles/block_puzzle.h"
+
+#include "solver/kinds/dungeon/puzzles/pulls.h"
+#include "solver/kinds/dungeon/rules/rules.h"
+#include "solver/play/blocks/sokoban.h"
+
+enum {
+    FLOORS = 3, /* are drawn, and the best is kept */
+    BEAM = 150,
+    GROUPED_PERCENT = 65, /* of targets are put beside another, so that the order matters */
+};
+
+/* Under `win exit`, targets amid other mechanisms are locks in a dungeon. */
+static bool suits(const Problem *problem, const Traits *traits, TileId *ground) {
+    const Tileset *tiles = &problem->level->tiles;
+    *ground = TILE_FLOOR;
+    if (!mask_any(problem->palette & traits->pushable) ||
+        !mask_any(problem->palette & block_targets(traits)) || tiles->win == WIN_NONE)
+        return false;
+    MASK_EACH (tile, mask_if(tiles->win == WIN_EXIT, problem->palette))
+        if (sokoban_plan_of(&tiles->tiles[tile], false) == NOT_SOKOBAN)
+            return false;
+    return true;
+}
+
+static int least_of(const Draft *draft, TileMask tiles) {
+    int count = 0;
+    MASK_EACH (tile, tiles & draft->problem->palette)
+        count += int_max(draft_allowance(draft, tile).min, grid_count(&draft->map, tile));
+    return count;
+}
+
+/* The more blocks there are, the less room each can be given before the search for a solution
+ * gets out of hand. */
+static int floor_wanted(Draft *draft) {
+    int blocks = int_max(1, int_max(least_of(draft, draft->traits.pushable),
+                                    least_of(draft, block_targets(&draft->traits))));
+    int area = grid_area(&draft->map), open = draft_count(draft, ~draft->traits.blocking);
+    int room = (draft->loose.count + open) * random_between(draft->random, 58, 72) / 100;
+    int pushes = int_max(problem_range(draft->problem, "pushes").min,
+                         problem_range(draft->problem, "route").min / 4);
+    int least = 7 * blocks / 2 + 12;
+    int most = blocks <= FEW_BLOCKS ? 56 + int_min(pushes, area)
+                                    : least + 12 + int_min(pushes, area) / blocks;
+    Range walls = draft_allowance(draft, TILE_WALL);
+    return int_clamp(int_max(least, int_min(room, most)), area - walls.max, area - walls.min);
+}
+
+/* Counts such as `count target 2..5` leave the two numbers to be made to fit. */
+static void balance_pieces(Draft *draft) {
+    TileMask blocks = draft->traits.pushable, targets = block_targets(&draft->traits);
+    for (int piece = 0; piece >= 0;) {
+        int spare = draft_count(draft, blocks) - draft_count(draft, targets);
+        bool more = spare > 0 || (spare == 0 && draft_count(draft, targets) == 0);
+        piece = more        ? draft_piece(draft, targets & ~blocks & ~draft->traits.starts)
+                : spare < 0 ? draft_piece(draft, blocks & ~targets)
+                            : -1;
+        if (piece >= 0 && draft_drop(draft, (TileId)piece, grid_rect(&draft->map)) < 0)
+            return;
+    }
+}
+
+static bool can_be_pulled_from(const Draft *draft, int cell) {
+    for (Direction way = NORTH; way < DIRECTIONS; way++) {
+        int next = grid_neighbour(&draft->map, cell, way);
+        if (draft_is_open(draft, next) &&
+            draft_is_open(draft, grid_neighbour(&draft->map, next, way)))
+            return true;
+    }
+    return false;
+}
+
+static void group_targets(Draft *draft) {
+    IntList targets = {0};
+    VEC_EACH (const int, cell, &draft->loose)
+        if (mask_has(block_targets(&draft->traits), draft->map.cells[*cell]))
+            VEC_PUSH(&targets, *cell);
+    random_shuffle(draft->random, targets.items, targets.count);
+    for (int i = 1; i < targets.count; i++) {
+        int from = targets.items[i], other = targets.items[random_below(draft->random, i)];
+        int to =
+            grid_neighbour(&draft->map, other, (Direction)random_below(draft->random, DIRECTIONS));
+        if (!random_percent(draft->random, GROUPED_PERCENT) ||
+            !draft_takes(draft, to, draft->map.cells[from]) || !can_be_pulled_from(draft, to))
+            continue;
+        draft->map.cells[targets.items[i] = to] = draft->map.cells[from];
+        draft_lift(draft, from);
+    }
+    VEC_FREE(&targets);
+}
+
+/* The pieces that pulling finds places for, lifted off the map. */
+typedef struct {
+    IntList blocks; /* their tiles */
+    int start;      /* its tile, or -1 if it is held */
+} Hand;
+
+/* Lifts the blocks and the start, and returns the floor as it is when the play is won. */
+static Grid solved_plan(Draft *draft, Hand *hand) {
+    Grid plan = block_plan(draft, &(bool){true});
+    int spare = draft_count(draft, draft->traits.pushable) -
+                draft_count(draft, block_targets(&draft->traits));
+    *hand = (Hand){.start = -1};
+    for (int cell = 0; cell < grid_area(&plan); cell++) {
+        uint8_t *square = &plan.cells[cell];
+        TileId tile = draft->map.cells[cell];
+        bool movable = draft->freedom[cell] == CELL_LOOSE && !(*square & PLAN_TARGET);
+        if (movable && *square & PLAN_BLOCK) {
+            VEC_PUSH(&hand->blocks, tile);
+            draft_lift(draft, cell);
+            *square = spare-- > 0 ? *square : PLAN_FLOOR;
+        } else if (movable && mask_has(draft->traits.starts, tile)) {
+            hand->start = tile;
+            draft_lift(draft, cell);
+        } else if (*square & PLAN_BLOCK) {
+            *square = 0;
+        } else if (*square & PLAN_TARGET) {
+            *square |= PLAN_BLOCK;
+        }
+    }
+    return plan;
+}
+
+static OpeningList find_openings(Draft *draft, Warehouse *house, const Hand *hand) {
+    uint8_t *may_hold = NEW(uint8_t, house->size);
+    for (int square = 0; square < house->size; square++) {
+        int cell = house->cells[square];
+        bool player = hand->start >= 0 ? draft_takes(draft, cell, (TileId)hand->start)
+                                       : mask_has(draft->traits.starts, draft->map.cells[cell]);
+        may_hold[square] =
+            (player ? MAY_HOLD_PLAYER : 0) |
+            (draft_takes(draft, cell, (TileId)hand->blocks.items[0]) ? MAY_HOLD_BLOCK : 0);
+    }
+    Range pushes = problem_range(draft->problem, "pushes");
+    int blocks = house->block_count, least = int_min(pushes.min, 20 * house->size);
+    int deepest = int_min(pushes.max, blocks <= FEW_BLOCKS ? least * 3 / 2 + 8 * blocks
+                                                           : int_max(least * 5 / 4, 4 * blocks));
+    OpeningList openings = pull_blocks(
+        house, (PullOrder){may_hold, BEAM, deepest, draft->random, draft->problem->job});
+    free(may_hold);
+    return openings;
+}
+
+static void set_out(Draft *draft, const Warehouse *house, const Hand *hand,
+                    const Opening *opening) {
+    for (int i = 0; i < house->block_count; i++)
+        draft->map.cells[house->cells[opening->blocks[i]]] = (TileId)hand->blocks.items[i];
+    if (hand->start >= 0)
+        draft->map.cells[house->cells[opening->player]] = (TileId)hand->start;
+}
+
+/* Walls in the floor that the solution has no use for, which leaves far fewer positions. */
+static void tighten(Draft *draft) {
+    bool *used = NEW(bool, grid_area(&draft->map));
+    VEC_EACH (const int, cell, &draft->trail)
+        used[*cell] = true;
+    VEC_EACH (const int, cell, &draft->loose)
+        if (!used[*cell] && !draft->symmetry)
+            draft_shape(draft, *cell, TILE_WALL);
+    free(used);
+}
+
+static bool is_tractable(Appraisal appraisal) {
+    return appraisal.shortfall < SHORTFALL_TOO_HARD && appraisal.merit > -BLEMISH_OF_NO_ROUTE / 2;
+}
+
+/* The best draft so far. */
+typedef struct {
+    Grid map;
+    Appraisal appraisal;
+} Leader;
+
+static Appraisal compete(Draft *draft, Leader *leader) {
+    Appraisal new = appraise_blocks(draft), old = leader->appraisal;
+    if (new.shortfall < old.shortfall || (new.shortfall == old.shortfall &&new.merit > old.merit)) {
+        leader->appraisal = new;
+        grid_overlay(&leader->map, &draft->map);
+    }
+    return new;
+}
+
+/* Goes from the deepest opening towards the shallowest, until the exact search can solve one. */
+static void try_openings(Draft *draft, const Warehouse *house, const Hand *hand,
+                         const OpeningList *openings, Leader *leader) {
+    Grid bare = grid_copy(&draft->map);
+    for (int left = openings->count; left > 0; left = left * 3 / 5) {
+        grid_overlay(&draft->map, &bare);
+        set_out(draft, house, hand, &openings->items[left - 1]);
+        Appraisal appraisal = compete(draft, leader);
+        if (!is_tractable(appraisal) && draft->trail.count) {
+            tighten(draft);
+            appraisal = compete(draft, leader);
+        }
+        if (is_tractable(appraisal) || (appraisal.shortfall && !leader->appraisal.shortfall))
+            break;
+    }
+    grid_free(&bare);
+}
+
+/* Pinned blocks can't be pulled to where they are. Then the pieces stay as they were scattered,
+ * and it is for local search to make a puzzle of it. */
+static void pull_apart(Draft *draft, Leader *leader) {
+    Grid scattered = grid_copy(&draft->map);
+    int start = draft_find(draft, draft->traits.starts);
+    Hand hand;
+    Grid plan = solved_plan(draft, &hand);
+    Warehouse house;
+    OpeningList openings = {0};
+    if (start >= 0 && hand.blocks.count && warehouse_build(&house, &plan, start)) {
+        if (!house.short_of_blocks && house.block_count == hand.blocks.count)
+            openings = find_openings(draft, &house, &hand);
+        try_openings(draft, &house, &hand, &openings, leader);
+        draft->problem->steps += house.work;
+        warehouse_free(&house);
+    }
+    if (!openings.count) {
+        grid_overlay(&draft->map, &scattered);
+        compete(draft, leader);
+    }
+    VEC_FREE(&openings);
+    VEC_FREE(&hand.blocks);
+    grid_free(&plan);
+    grid_free(&scattered);
+}
+
+static void draw(Draft *draft) {
+    Problem *problem = draft->problem;
+    Grid blank = grid_copy(&draft->map);
+    Leader leader = {grid_copy(&blank), {.shortfall = INT32_MAX}};
+    int64_t began = problem->steps;
+    for (int i = 0; draft->loose.count && !job_expired(problem->job); i++) {
+        grid_overlay(&draft->map, &blank);
+        draw_block_floor(draft, floor_wanted(draft));
+        draft_scatter(draft);
+        balance_pieces(draft);
+        group_targets(draft);
+        int64_t limit = block_search_limit(draft), spent = problem->steps - began;
+        pull_apart(draft, &leader);
+        bool good = is_tractable(leader.appraisal) && !leader.appraisal.shortfall;
+        if (good ? i + 1 >= FLOORS || spent > 4 * limit : spent > 12 * limit)
+            break;
+    }
+    grid_overlay(&draft->map, &leader.map);
+    grid_free(&leader.map);
+    grid_free(&blank);
+}
+
+static Effort effort(const Draft *draft) {
+    enum { POLISH = 6000000, SEARCHES = 60 };
+    return (Effort){POLISH, SEARCHES * block_search_limit(draft)};
+}
+
+const PuzzleSort BLOCK_PUZZLE = {suits, draw, appraise_blocks, effort};

@@ -1,0 +1,11 @@
+/* The parts of the sketcher for sliding puzzles. */
+#ifndef SOLVER_KINDS_DUNGEON_PUZZLES_SLIDING_PUZZLE_H
+#define SOLVER_KINDS_DUNGEON_PUZZLES_SLIDING_PUZZLE_H
+
+#include "solver/kinds/dungeon/puzzles/refine.h"
+
+/* sliding_play.c. The route that a puzzle is best with: somewhat longer than the rules demand. */
+int sliding_route_wanted(const Draft *draft);
+Appraisal appraise_sliding(Draft *draft);
+
+#endif
