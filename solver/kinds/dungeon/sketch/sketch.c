@@ -40,17 +40,8 @@ static void follow_pins(Canvas *canvas) {
     }
 }
 
-/* Annealing costs as much as many sketches, and frays the look, so plain ones get their chance. */
-static bool worth_annealing(const Canvas *canvas) {
-    enum { PLAIN_STEPS = 400000, EVERY = 4, LARGEST = 10000 };
-    return canvas->problem->steps >= PLAIN_STEPS && canvas->attempt % EVERY == EVERY - 1 &&
-           canvas->size <= LARGEST;
-}
-
 static void furnish(Canvas *canvas) {
     place_quest(canvas);
-    if (worth_annealing(canvas))
-        anneal_sketch(canvas);
     place_locks(canvas);
     balance_dead_ends(canvas);
     place_scenery(canvas);
