@@ -144,9 +144,17 @@ bool tile_name_check(const char *word, Job *job) {
     return true;
 }
 
-bool tileset_ensure(Tileset *set, const char *name, TileId *tile, Job *job) {
+/* A "red-door" is red; other names take their turn. */
+static Colour colour_for(const Tileset *set, const char *name) {
     static const Colour COLOURS[] = {COLOUR_PURPLE, COLOUR_BLUE,  COLOUR_YELLOW, COLOUR_GREEN,
                                      COLOUR_RED,    COLOUR_BROWN, COLOUR_CYAN,   COLOUR_MAGENTA};
+    char word[NAME_SIZE];
+    snprintf(word, sizeof word, "%.*s", (int)strcspn(name, "-_"), name);
+    Colour colour = 0;
+    return colour_parse(word, &colour, &(Job){0}) ? colour : COLOURS[set->count % LENGTH(COLOURS)];
+}
+
+bool tileset_ensure(Tileset *set, const char *name, TileId *tile, Job *job) {
     int known = tileset_by_name(set, name);
     *tile = (TileId)(known >= 0 ? known : set->count);
     if (known >= 0)
@@ -154,7 +162,7 @@ bool tileset_ensure(Tileset *set, const char *name, TileId *tile, Job *job) {
     if (set->cased || set->numbered)
         return job_fail(job, "unknown tile '%.40s', and this kind of level takes no new ones",
                         name);
-    Tile fresh = {.colour = COLOURS[set->count % LENGTH(COLOURS)], .declared = true};
+    Tile fresh = {.colour = colour_for(set, name), .declared = true};
     snprintf(fresh.name, sizeof fresh.name, "%s", name);
     return tile_name_check(name, job) && tileset_add(set, &fresh, job);
 }

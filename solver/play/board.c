@@ -59,7 +59,7 @@ bool board_allows(const Board *board, int from, Direction way) {
     int to = from + board->offsets[way];
     const Tile *tiles = board->tiles->tiles;
     return board->spots[to] != TILE_FENCE &&
-           (law_ways_out(&tiles[board->spots[from]]) & law_ways_in(&tiles[board->spots[to]])) >>
+           (tile_ways_out(&tiles[board->spots[from]]) & tile_ways_in(&tiles[board->spots[to]])) >>
                    way &
                1;
 }
@@ -69,8 +69,8 @@ static void describe_tiles(const Board *board, Terrain terrain, uint8_t *enter, 
     enter[TILE_FENCE] = 0;
     MASK_EACH (id, board->present) {
         const Tile *tile = &board->tiles->tiles[id];
-        unsigned ways = terrain.ghost ? ALL_WAYS : law_ways_in(tile) & ALL_WAYS;
-        leave[id] = (uint8_t)(terrain.ghost ? ALL_WAYS : law_ways_out(tile) & ALL_WAYS);
+        unsigned ways = terrain.ghost ? ALL_WAYS : tile_ways_in(tile) & ALL_WAYS;
+        leave[id] = (uint8_t)(terrain.ghost ? ALL_WAYS : tile_ways_out(tile) & ALL_WAYS);
         enter[id] = (uint8_t)((mask_has(terrain.blocked | board->traits.blocking, id) ? 0 : ways) |
                               (mask_has(stops, id) && !terrain.ghost ? STOPS : 0) |
                               (mask_has(terrain.counted, id) ? COSTS : 0));

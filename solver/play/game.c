@@ -38,7 +38,7 @@ Game game_new(const Tileset *tiles, const Grid *map, bool thorough) {
     int area = grid_area(map);
     Game game = {.tiles = tiles,
                  .map = map,
-                 .move_count = tiles->moves == MOVES_4 ? DIRECTIONS : MOVE_COUNT,
+                 .move_count = tileset_move_count(tiles),
                  .present = mask_of_grid(map),
                  .links = NEW(int, area),
                  .looked_at = NEW(bool, area)};

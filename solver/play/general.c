@@ -146,7 +146,7 @@ static bool winnable(Play *play) {
 static int shortest_with_wall(Play *play, int leg, int wall, Text *moves, int *spent) {
     Grid map = grid_copy(play->board.map);
     map.cells[board_cell(&play->board, wall)] = TILE_WALL;
-    Play *walled = play_open_after(play->board.tiles, &map, play->start, play->made, play->job);
+    Play *walled = play_open(play->board.tiles, &map, play->start, play->made, play->job);
     play_limit_work(walled, play->work_limit);
     int steps = play_shortest(walled, leg, NO_SPOT, moves, spent);
     play->gave_up |= walled->gave_up;

@@ -1,10 +1,10 @@
-/* What each property does to a player who comes to its tile. These are the only copies of those
- * rules: step.c makes whole steps of them, and the layered search its floods and layers. */
+/* What each property does to a player who comes to its tile. These, with src/ways.h, are the only
+ * copies of those rules: step.c makes whole steps of them, and the layered search its floods and
+ * layers. */
 #ifndef SOLVER_PLAY_LAWS_H
 #define SOLVER_PLAY_LAWS_H
 
-#include "src/move.h"
-#include "src/tiles.h"
+#include "src/ways.h"
 
 /* A number of each item. */
 typedef struct {
@@ -30,23 +30,6 @@ typedef enum {
     HINDERED_BY_ENDLESS_RIDE,
     HINDERED_BY_KEYS, /* the level has no such move */
 } Hindrance;
-
-enum { ALL_MOVES = (1 << MOVE_COUNT) - 1 };
-
-/* A bit for each move by which the tile can be left. */
-static inline unsigned law_ways_out(const Tile *tile) {
-    return tile->oneway ? 1U << tile->direction : ALL_MOVES;
-}
-
-/* And for each by which it can be entered: any that does not go partly against it. */
-static inline unsigned law_ways_in(const Tile *tile) {
-    static const unsigned AGAINST[DIRECTIONS] = {
-        [NORTH] = 1 << SOUTH | 1 << SOUTH_EAST | 1 << SOUTH_WEST,
-        [EAST] = 1 << WEST | 1 << NORTH_WEST | 1 << SOUTH_WEST,
-        [SOUTH] = 1 << NORTH | 1 << NORTH_EAST | 1 << NORTH_WEST,
-        [WEST] = 1 << EAST | 1 << NORTH_EAST | 1 << SOUTH_EAST};
-    return tile->oneway ? ALL_MOVES & ~AGAINST[tile->direction] : ALL_MOVES;
-}
 
 /* What shuts every tile of a kind, used or not. */
 static inline Hindrance law_shuts(const Tile *tile, const Items *held) {

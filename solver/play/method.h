@@ -28,7 +28,7 @@ extern const Method LAYERED_METHOD, GENERAL_METHOD;
 /* Gives up, with an error that says which tiles made the level large. */
 void play_give_up(Play *play, const char *why);
 
-/* layered.c. `used` may be NULL. */
+/* layered.c. The tiles at `used` are used already. */
 bool layered_suits(const Board *board);
 void layered_open(Play *play, const PointList *used);
 bool layered_search(Play *play, Search *search);

@@ -1,8 +1,6 @@
 #include "solver/play/method.h"
 #include "solver/play/replay.h"
 
-#include <string.h>
-
 /* Each crack doubles the states. With more than this many, or fewer on a large map, a level is
  * vast. */
 enum { CRACKS_MAX = 12, CRACKED_STATES_MAX = 4 << 20, CAUSES_NAMED = 3 };
@@ -15,45 +13,27 @@ static bool is_vast(const Board *board) {
            (cracks > 1 && (int64_t)grid_area(board->map) << cracks > CRACKED_STATES_MAX);
 }
 
-static Play *play_new(const Tileset *tiles, const Grid *map, Point start, const char *made,
-                      Job *job) {
+Play *play_open(const Tileset *tiles, const Grid *map, Point start, const char *made, Job *job) {
     Play *play = NEW(Play, 1);
     play->job = job;
-    play->origin = play->start = start;
-    play->made = mem_string(made);
+    play->start = start;
+    play->made = made && *made ? mem_string(made) : NULL;
+    Replay replay = play->made ? replay_run(tiles, map, start, made) : (Replay){.at = start};
+    play->origin = replay.at;
     play->board = board_new(tiles, map);
     play->leg_count = mask_has(play->board.present, TILE_ALTAR) ? LEGS_MAX : 1;
     play->method = layered_suits(&play->board) ? &LAYERED_METHOD : &GENERAL_METHOD;
-    play->vast = play->method == &GENERAL_METHOD && is_vast(&play->board);
-    if (play->method == &GENERAL_METHOD) /* until the clauses ask play_touched() */
-        play->edges.reached = memset(NEW(bool, play->board.size), true, (size_t)play->board.size);
-    return play;
-}
-
-Play *play_open(const Tileset *tiles, const Grid *map, Point origin, const PointList *used,
-                Job *job) {
-    Play *play = play_new(tiles, map, origin, NULL, job);
-    if (play->method == &LAYERED_METHOD)
-        layered_open(play, used);
-    return play;
-}
-
-Play *play_open_after(const Tileset *tiles, const Grid *map, Point start, const char *moves,
-                      Job *job) {
-    if (!moves || !*moves)
-        return play_open(tiles, map, start, NULL, job);
-    Play *play = play_new(tiles, map, start, moves, job);
-    Replay replay = replay_run(tiles, map, start, moves);
-    play->origin = replay.at;
     if (play->method == &LAYERED_METHOD)
         layered_open(play, &replay.used);
+    else
+        play->vast = is_vast(&play->board);
     replay_free(&replay);
     return play;
 }
 
 Play *play_resume(const Play *play, const char *moves) {
     char *all = string_printf("%s%s", play->made ? play->made : "", moves);
-    Play *rest = play_open_after(play->board.tiles, play->board.map, play->start, all, play->job);
+    Play *rest = play_open(play->board.tiles, play->board.map, play->start, all, play->job);
     rest->work_limit = play->work_limit;
     free(all);
     return rest;

@@ -39,13 +39,9 @@ typedef struct {
 
 enum { NO_PLAY = -1 };
 
-/* For all plays from `origin`. `used` is going: pass NULL. */
-Play *play_open(const Tileset *tiles, const Grid *map, Point origin, const PointList *used,
-                Job *job);
-
-/* For all the ways to go on from `moves`, every one of which can be made from `start`. */
-Play *play_open_after(const Tileset *tiles, const Grid *map, Point start, const char *moves,
-                      Job *job);
+/* For all the ways to go on from `start` after the moves `made`, every one of which can be made;
+ * NULL for none. */
+Play *play_open(const Tileset *tiles, const Grid *map, Point start, const char *made, Job *job);
 
 /* The same, for moves from the origin of another. */
 Play *play_resume(const Play *play, const char *moves);

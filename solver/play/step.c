@@ -37,18 +37,17 @@ bool state_has_block(const State *state, int cell) {
 
 /* What the lie of the land has against a move, whoever or whatever makes it. */
 static inline Hindrance way_ahead(Game *game, Point from, Move move, Point to) {
-    if (!(law_ways_out(game_tile(game, from)) >> move & 1))
+    if (!(tile_ways_out(game_tile(game, from)) >> move & 1))
         return HINDERED_LEAVING;
     if (!grid_contains(game->map, to))
         return HINDERED_BY_EDGE;
     const Tile *there = look_at(game, to);
     if (there->solid)
         return HINDERED_BY_SOLID;
-    if (!(law_ways_in(there) >> move & 1))
+    if (!(tile_ways_in(there) >> move & 1))
         return HINDERED_ENTERING;
-    if (move_is_diagonal(move) && game->tiles->moves != MOVES_8_SQUEEZE &&
-        (look_at(game, (Point){to.x, from.y})->solid ||
-         look_at(game, (Point){from.x, to.y})->solid))
+    if (move_is_diagonal(move) && corner_is_shut(game->tiles, look_at(game, (Point){to.x, from.y}),
+                                                 look_at(game, (Point){from.x, to.y})))
         return HINDERED_BY_CORNER;
     return UNHINDERED;
 }

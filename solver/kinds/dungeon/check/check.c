@@ -1,4 +1,5 @@
 #include "solver/kinds/dungeon/check/findings.h"
+#include "solver/kinds/dungeon/check/purpose.h"
 
 /* The most that is spent on a count of pushes that no rule asks for. */
 enum { PUSHES_WORK = 20 << 20 };
@@ -138,6 +139,7 @@ static void inspect(Inspection *inspection) {
         check_wins(inspection);
     else if (!play->gave_up)
         find_unwinnable(inspection);
+    find_broken_purposes(inspection);
     if (inspection->options.distances)
         report->distance = play_distances(play);
     count_pushes(inspection);

@@ -2,7 +2,7 @@
 #include "solver/kinds/dungeon/check/findings.h"
 
 static bool look_ahead(const Level *level, Point start, const char *moves, Walk *walk, Job *job) {
-    Play *play = play_open_after(&level->tiles, &level->map, start, moves, job);
+    Play *play = play_open(&level->tiles, &level->map, start, moves, job);
     walk->remaining = play_shortest(play, ALL_LEGS, NO_SPOT, NULL, NULL);
     bool finished = !play->gave_up;
     if (finished && walk->remaining == NO_PLAY)
