@@ -10,12 +10,14 @@ typedef struct {
     const Point *breach;
     Point start;
     const char *play;
-    const Route *route; /* if the play is this route's, so that its legs can be told apart */
+    const Route *route;      /* if the play is this route's, so that its legs can be told apart */
+    const Footprints *trail; /* of the play, where it is not the route's */
 } Marks;
 
 /* What that comes to for one cell. */
 typedef struct {
-    uint8_t step; /* 0, or one more than the direction in which the play last leaves it */
+    uint8_t step; /* 0, or one more than the move by which the play last leaves it */
+    uint8_t gait; /* of that move */
     uint8_t leg;
     bool flagged, breach, last;
 } Mark;

@@ -2,14 +2,9 @@
 
 #include <string.h>
 
-enum { PAPER = 0xF4EFE4, INK = 0x23262E, ROCK = 0x3A3F4B, RULED = 0xDDD6C6, BLANK = 0xFFFFFF };
-enum { PIXELS_MAX = 4096, DETAIL_CELL = 8 };
+enum { PIXELS_MAX = 4096, DETAIL_CELL = 8, ZONE_TINT = 38 };
 
 static const double LETTER_PITCH = 0.34;
-
-static Spot spot_at(Spot corner, double x, double y) {
-    return (Spot){corner.x + x, corner.y + y};
-}
 
 static int cell_pixels(const Level *level) {
     return int_clamp(PIXELS_MAX / int_max(level->map.width, level->map.height), 1, PICTURE_CELL);
@@ -46,63 +41,20 @@ Frame picture_frame(const Level *level) {
                    (int)(cell * (level->map.height + draw_key(NULL, level)))};
 }
 
-/* What fills the tile's whole square. */
-static Colour ground_of(const Level *level, TileId id) {
-    if (id == TILE_FREE)
-        return BLANK;
-    const Tile *tile = &level->tiles.tiles[id];
-    if (level->tiles.numbered || (tile->solid && id == TILE_WALL))
-        return ROCK;
-    if (level->tiles.cased || tile->solid || (tile->needs && !tile->exit))
-        return tile->colour;
-    return PAPER;
-}
-
-static void draw_room(Pen *pen, const Tile *tile, Spot corner) {
-    Spot centre = spot_at(corner, 0.5, 0.5);
-    for (Direction way = NORTH; way < DIRECTIONS; way++) {
-        Point step = point_step((Point){0}, way);
-        if (tile->doors >> way & 1)
-            pen->box(pen, spot_at(centre, step.x * 0.375 - 0.125, step.y * 0.375 - 0.125),
-                     (Spot){0.25, 0.25}, PAPER);
-    }
-    pen->box(pen, spot_at(corner, 0.125, 0.125), (Spot){0.75, 0.75},
-             tile->colour == COLOUR_WHITE ? PAPER : tile->colour);
-}
-
-static void draw_detail(Pen *pen, const Level *level, TileId id, Spot corner) {
-    Spot centre = spot_at(corner, 0.5, 0.5);
-    const Tile *tile = id == TILE_FREE ? NULL : &level->tiles.tiles[id];
-    if (!tile) {
-        pen->letter(pen, centre, 0.4, GLYPH_FREE, RULED);
-    } else if (level->tiles.numbered) {
-        if (tile->number)
-            draw_room(pen, tile, corner);
-    } else if (level->tiles.cased) {
-        if (tile->start)
-            pen->line(pen, centre, centre, 0.5, INK);
-    } else if (id != TILE_WALL && id != TILE_FLOOR) {
-        if (ground_of(level, id) == PAPER) {
-            pen->line(pen, centre, centre, 0.88, colour_blend(tile->colour, INK, 50));
-            pen->line(pen, centre, centre, 0.78, tile->colour);
-        }
-        pen->letter(pen, centre, 0.4, tile->glyph, INK);
-    }
-}
-
-void picture_draw_tile(Pen *pen, const Level *level, TileId tile, Spot corner) {
-    pen->box(pen, corner, (Spot){1, 1}, ground_of(level, tile));
-    draw_detail(pen, level, tile, corner);
+static Colour ground_at(const Level *level, const Zones *zones, int cell) {
+    Colour ground = sprite_ground(level, level->map.cells[cell]);
+    int zone = zones->part_of ? zone_at(zones, cell) : NO_ZONE;
+    return zone == NO_ZONE ? ground : colour_blend(ground, zone_colour(zone), ZONE_TINT);
 }
 
 /* Runs of one colour are drawn as one box, which keeps an SVG small. */
-static void draw_ground(Pen *pen, const Level *level) {
+static void draw_ground(Pen *pen, const Level *level, const Zones *zones) {
     const Grid *map = &level->map;
     for (int y = 0; y < map->height; y++) {
         for (int x = 0, run; x < map->width; x += run) {
-            Colour colour = ground_of(level, grid_get(map, (Point){x, y}));
+            Colour colour = ground_at(level, zones, y * map->width + x);
             for (run = 1; x + run < map->width; run++)
-                if (ground_of(level, grid_get(map, (Point){x + run, y})) != colour)
+                if (ground_at(level, zones, y * map->width + x + run) != colour)
                     break;
             pen->box(pen, (Spot){x, y}, (Spot){run, 1}, colour);
         }
@@ -118,35 +70,34 @@ static void draw_dots(Pen *pen, const Grid *map) {
     }
 }
 
-/* Each leg runs a little to one side, so that all show where they share a corridor. */
-static void draw_route(Pen *pen, const Level *level, const Route *route) {
-    PointList trace = route_trace(&level->map, route->start, route->moves);
-    for (int step = 0; step + 1 < trace.count; step++) {
-        Point from = trace.items[step], to = trace.items[step + 1];
-        int leg = route_leg_of_step(route, step);
-        double middle = route->leg_count > 1 ? 0.32 + 0.18 * leg : 0.5;
-        Colour colour = level->tiles.cased ? INK : colour_blend(route_leg_colour(leg), INK, 20);
-        if (point_distance(from, to) == 1) /* and not round the edge */
-            pen->line(pen, (Spot){from.x + middle, from.y + middle},
-                      (Spot){to.x + middle, to.y + middle}, 0.14, colour);
+static void draw_layer(Pen *pen, const Level *level,
+                       void (*draw)(Pen *, const Level *, TileId, Spot)) {
+    for (int cell = 0; cell < grid_area(&level->map); cell++) {
+        Point at = grid_point(&level->map, cell);
+        draw(pen, level, level->map.cells[cell], (Spot){at.x, at.y});
     }
-    VEC_FREE(&trace);
+}
+
+void picture_draw_tile(Pen *pen, const Level *level, TileId tile, Spot corner) {
+    pen->box(pen, corner, (Spot){1, 1}, sprite_ground(level, tile));
+    sprite_draw_surface(pen, level, tile, corner);
+    sprite_draw_figure(pen, level, tile, corner);
 }
 
 void picture_draw(Pen *pen, const Level *level, const Annotations *annotations) {
     Frame frame = picture_frame(level);
+    bool walled = !level->tiles.numbered && !level->tiles.cased;
+    Zones zones = annotations->zones && walled ? zones_of(&level->tiles, &level->map) : (Zones){0};
     pen->box(pen, (Spot){0, 0}, (Spot){level->map.width, (double)frame.height / frame.cell}, PAPER);
-    draw_ground(pen, level);
-    if (frame.cell == PICTURE_CELL && !level->tiles.numbered && !level->tiles.cased)
+    draw_ground(pen, level, &zones);
+    if (frame.cell == PICTURE_CELL && walled && !zones.part_of)
         draw_dots(pen, &level->map);
-    bool overlay = annotations->overlay && annotations->route && annotations->route->winnable;
-    if (overlay && !level->tiles.numbered)
-        draw_route(pen, level, annotations->route);
-    for (int cell = 0; cell < grid_area(&level->map); cell++) {
-        Point at = grid_point(&level->map, cell);
-        draw_detail(pen, level, level->map.cells[cell], (Spot){at.x, at.y});
-    }
-    if (overlay && level->tiles.numbered)
-        draw_route(pen, level, annotations->route);
+    draw_layer(pen, level, sprite_draw_surface);
+    if (annotations->overlay && annotations->route && annotations->route->winnable)
+        overlay_route(pen, level, annotations->route);
+    if (zones.part_of && frame.cell >= DETAIL_CELL)
+        overlay_zones(pen, level, &zones);
+    draw_layer(pen, level, sprite_draw_figure);
     draw_key(pen, level);
+    zones_free(&zones);
 }
