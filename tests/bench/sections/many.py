@@ -10,7 +10,7 @@ WARREN = BUILD / "warren"
 
 def distinct():
     request = "--preset", "bare", "--size", "14x14", "--rule", "connected", "--rule", "route 28.."
-    runs = [run(WARREN, "generate", *request, "--count", 100, "--distinct", 40, "--seed", 100000 * seed, statuses=(0, 3)) for seed in range(1, 6)]
+    runs = [run(WARREN, "generate", *request, "--count", 100, "--distinct", 40, "--time-limit", 1, "--seed", 100000 * seed, statuses=(0, 3)) for seed in range(1, 6)]
     print(f"100 levels, --distinct 40, five seeds: {', '.join(f'{r.output.count(chr(10) * 2) + 1} in {r.ms:.0f} ms' for r in runs)}")
 
 
@@ -21,7 +21,7 @@ def census():
 
 def files():
     with tempfile.TemporaryDirectory() as folder:
-        run(WARREN, "generate", "--preset", "keys", "--size", "128x128", "--seed", 1, "--count", 200, "-o", f"{folder}/%d.tmx")
+        run(WARREN, "generate", "--preset", "keys", "--size", "48x48", "--seed", 1, "--count", 200, "-o", f"{folder}/%d.tmx")
         command = WARREN, "check", *Path(folder).glob("*.tmx")
         one, every = run("taskset", "-c", min(os.sched_getaffinity(0)), *command), run(*command)
     print(f"check 200 Tiled maps: {one.ms:.0f} ms on one core, {every.ms:.0f} ms on {len(os.sched_getaffinity(0))}")
