@@ -40,6 +40,7 @@ typedef struct {
 
 Outcome solver_fixes(const Level *level, const FixRequest *request, Fixes *fixes, Job *job);
 void fixes_free(Fixes *fixes);
+void fix_free(Fix *fix);
 
 /* NULL if none is clean. */
 const Fix *fixes_first_clean(const FixList *fixes);

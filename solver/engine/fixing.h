@@ -33,7 +33,6 @@ void fixing_offer(Fixing *fixing, const Grid *map, const Report *report);
 
 /* Whether the fixes of at most that size are as many as were asked for, and one is clean. */
 bool fixing_is_content(const Fixing *fixing, int size);
-void fix_free(Fix *fix);
 
 /* ---- fix_patches.c ---- */
 

@@ -40,7 +40,7 @@ class Editor(EditorTest):
         self.press("t", "Right", "Right", see="steps 2   best 7.*holding key")
         self.press("Right", "Down", "Down", see="no longer be won")
         self.press("r", *["Right"] * 7, see="You won in 7 steps")
-        self.press("Escape", "f", see="Proposed fix.*4,2 floor to wall")
+        self.press("Escape", "f", see="Proposed fix.*5,1 floor to key")
         self.press("Enter", see="route 7")
         self.command("w", see="was imported")
 
@@ -83,7 +83,7 @@ class Editor(EditorTest):
         self.assert_terminal_is_as_found()
 
     def test_every_kind_is_drawn_and_played(self):
-        self.start(EXAMPLES / "rooms.warren", see="│pI.*│.*no flaws|pI.*no flaws")
+        self.start(EXAMPLES / "rooms.warren", see="no flaws.*pI")
         for kind in "maze", "chromatic":
             self.command(f"kind {kind}", see=f"{kind} 10x10.*no flaws")
             self.press("t", see="steps 0   best")

@@ -4,7 +4,7 @@
 
 static void list_changes(const Level *level, const Fix *fix, TileMask movable, Text *out) {
     VEC_EACH (const Change, change, &fix->solution.changes) {
-        if (!describe_change(level, fix, change, movable, out))
+        if (!describe_change(level, fix, change, movable, false, out))
             continue;
         text_add(out, change->reason ? "; otherwise " : "");
         text_add_printable(out, change->reason ? change->reason : "");
@@ -47,7 +47,7 @@ static void add_briefly(const Level *level, const Fix *fix, TileMask movable, Te
     int listed = 0;
     VEC_EACH (const Change, change, &fix->solution.changes) {
         Text words = {0};
-        if (describe_change(level, fix, change, movable, &words))
+        if (describe_change(level, fix, change, movable, false, &words))
             text_printf(out, "%s%s", listed++ ? "; " : "", words.data);
         text_free(&words);
     }

@@ -12,12 +12,17 @@
 #include <signal.h>
 #include <unistd.h>
 
-static const double FRAME = 0.016, PROGRESS_TICK = 0.1; /* seconds */
+/* Seconds. An answer that comes within the first is in the same frame as its key, and one within
+ * the second is there for a key that was typed ahead. */
+static const double HALF_FRAME = 0.006, TYPING_AHEAD = 0.05, PROGRESS_TICK = 0.1;
 
 typedef struct {
     Editor editor;
     Worker worker;
     View view;
+    Input input;
+    double drawn_at;
+    bool typed_ahead; /* there has been a key since then */
     int signals;
     bool cut_off; /* by a signal or the loss of the terminal: unsaved work goes to recovery */
 } Session;
@@ -40,28 +45,45 @@ static void take_signals(Session *session) {
     }
 }
 
-static void take_input(Session *session, Input input) {
+/* Off the prompt, Alt can't be told from an Esc that was typed just ahead of the key. */
+static void take_key(Session *session, Glyph key, bool alt) {
     Editor *editor = &session->editor;
-    if (input.is_mouse)
-        view_click(&session->view, editor, input.mouse);
-    else if (input.key == CONTROL('Z'))
+    if (alt && editor->mode != MODE_PROMPT)
+        editor_key(editor, KEY_ESCAPE);
+    if (key != KEY_ESCAPE && editor->wish.kind && session->typed_ahead)
+        worker_serve(&session->worker, editor, TYPING_AHEAD);
+    if (key == CONTROL('Z'))
         suspend(session);
-    else if (input.key == CONTROL('L'))
+    else if (key == CONTROL('L'))
         screen_resume();
     else if (editor->mode == MODE_PROMPT)
-        prompt_key(input.key);
+        prompt_key(key, alt);
+    else if (!editor->quit)
+        editor_key(editor, key);
+}
+
+static void take_input(Session *session, const Input *input) {
+    Editor *editor = &session->editor;
+    if (input->kind == INPUT_KEY)
+        take_key(session, input->key, input->alt);
+    else if (input->kind == INPUT_MOUSE)
+        view_click(&session->view, editor, input->mouse);
+    else if (editor->mode == MODE_PROMPT)
+        prompt_paste(text_string(&input->pasted));
     else
-        editor_key(editor, input.key);
+        editor_paste(editor, text_string(&input->pasted));
     prompt_follow(editor);
+    session->typed_ahead = true;
 }
 
 /* Until the next thing that time alone brings about; -1 if there is none. */
 static int milliseconds_to_wait(const Session *session) {
     const Editor *editor = &session->editor;
     double now = job_clock(), first = 0;
-    double moments[] = {editor->document.recover_at,
-                        editor->before_live.cells ? editor->flash_until : 0,
-                        session->worker.busy ? now + PROGRESS_TICK : 0};
+    double moments[] = {
+        editor->document.recover_at, editor->before_live.cells ? editor->flash_until : 0,
+        editor->mode == MODE_PLAY ? play_next_frame(&editor->playing, session->drawn_at) : 0,
+        session->worker.busy ? now + PROGRESS_TICK : 0};
     for (int i = 0; i < LENGTH(moments); i++)
         first = moments[i] > 0 && (first == 0 || moments[i] < first) ? moments[i] : first;
     return first > 0 ? int_max(0, (int)((first - now) * 1000) + 1) : -1;
@@ -76,17 +98,17 @@ static void keep_time(Editor *editor) {
 
 static void draw(Session *session) {
     Text activity = {0};
-    int caret = 0;
-    const char *line = prompt_line(&caret);
+    session->drawn_at = job_clock();
+    session->typed_ahead = false;
     worker_describe(&session->worker, &activity);
-    view_draw(&session->view, &session->editor, text_string(&activity), line, caret);
+    view_draw(&session->view, &session->editor, text_string(&activity), prompt_line());
     text_free(&activity);
 }
 
 static void run_loop(Session *session) {
     Editor *editor = &session->editor;
     while (!editor->quit && !session->cut_off) {
-        worker_serve(&session->worker, editor, FRAME);
+        worker_serve(&session->worker, editor, HALF_FRAME);
         keep_time(editor);
         draw(session);
         struct pollfd sources[] = {{STDIN_FILENO, POLLIN, 0},
@@ -95,11 +117,8 @@ static void run_loop(Session *session) {
         poll(sources, LENGTH(sources), milliseconds_to_wait(session));
         take_signals(session);
         session->cut_off |= sources[0].revents & (POLLHUP | POLLERR | POLLNVAL);
-        for (Input input; !editor->quit && !session->cut_off && screen_read(&input);) {
-            take_input(session, input);
-            if (editor->wanted) /* so that keys typed ahead act on the result */
-                worker_serve(&session->worker, editor, FRAME);
-        }
+        while (!editor->quit && !session->cut_off && input_read(&session->input))
+            take_input(session, &session->input);
     }
     if (session->cut_off)
         recovery_write(editor);
@@ -121,6 +140,7 @@ static Outcome run_session(Session *session, const char *path, Job *job) {
     }
     if (started)
         worker_free(&session->worker);
+    text_free(&session->input.pasted);
     editor_free(&session->editor);
     return job_outcome(job, !job->error.message[0]);
 }
@@ -129,7 +149,7 @@ static Outcome run_session(Session *session, const char *path, Job *job) {
 static void fit_to_screen(Level *level, Job *job) {
     enum { WIDEST = 40, TALLEST = 28, LEAST = 10 };
     Point room = view_room_for_map(level);
-    if (level->has_size || level->schema->derive ||
+    if (level->has_size || level->schema->derive || (level->preset && level->preset->width) ||
         grid_count(&level->pins, TILE_FREE) < grid_area(&level->pins))
         return;
     int least = level_art_rows(level) > 1 ? 4 : LEAST, odd = level->schema->sized_in_cells;
@@ -137,10 +157,22 @@ static void fit_to_screen(Level *level, Job *job) {
                  (int_clamp(room.y, least, TALLEST) - odd) | odd, job);
 }
 
+/* Of several levels, the first is opened unless an option chooses. */
+static bool load_first(const Loader *loader, const char *path, Level *level, Job *job) {
+    Loader first = *loader;
+    first.options.number = path && !loader->options.level && isatty(STDOUT_FILENO);
+    if (!load_level(&first, path, level, job))
+        return false;
+    if (level->origin.count > 1 && !string_is(path, "-"))
+        job_note(job, "level %d of %d; Ctrl-N and Ctrl-P go to the others", level->origin.number,
+                 level->origin.count);
+    return true;
+}
+
 Outcome editor_run(const Loader *loader, const char *path, double time_limit, Job *job) {
     bool fresh = !path || (!string_is(path, "-") && access(path, F_OK) != 0 && errno == ENOENT);
     Level level;
-    if (!load_level(loader, fresh ? NULL : path, &level, job))
+    if (!load_first(loader, fresh ? NULL : path, &level, job))
         return job_outcome(job, false);
     if (fresh)
         fit_to_screen(&level, job);
@@ -148,9 +180,12 @@ Outcome editor_run(const Loader *loader, const char *path, double time_limit, Jo
     Session session = {0};
     editor_init(&session.editor, loader, level, time_limit);
     file_attach(&session.editor, path);
+    session.editor.document.from_shell = true;
+    session.editor.document.hand_made =
+        level.origin.format && !string_is(level.origin.format, "warren");
     if (fresh) {
         solve_with_seed(&session.editor, level.has_seed ? level.seed : random_fresh_seed());
-        session.editor.opening = true;
+        session.editor.wish.opening = true;
         editor_say(&session.editor,
                    "Arrows move. Type a tile's letter to pin it, and g fills in the rest");
     }
@@ -159,13 +194,13 @@ Outcome editor_run(const Loader *loader, const char *path, double time_limit, Jo
 
 Outcome editor_play(const Loader *loader, const char *path, double time_limit, Job *job) {
     Level level;
-    if (!load_level(loader, path, &level, job))
+    if (!load_first(loader, path, &level, job))
         return job_outcome(job, false);
     job->error = (Error){0};
     Session session = {0};
     editor_init(&session.editor, loader, level, time_limit);
     file_attach(&session.editor, path);
-    session.editor.play_only = true;
+    session.editor.document.from_shell = session.editor.play_only = true;
     play_begin(&session.editor);
     if (session.editor.mode != MODE_PLAY)
         job_set_error(job, "%s", text_string(&session.editor.message));

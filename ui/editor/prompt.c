@@ -105,7 +105,34 @@ static void remember(const char *line) {
     free(path);
 }
 
+static bool is_searching(void) {
+    return RL_ISSTATE(RL_STATE_ISEARCH | RL_STATE_NSEARCH);
+}
+
+/* As a terminal would send it to readline. Named keys become the keys of Emacs that do the same. */
+static void add_key(Glyph key, bool alt, Text *bytes) {
+    static const char *const NAMED[] = {"\020", "\006", "\016", "\002", "\020",  "\016", "\001",
+                                        "\005", "\177", "\004", "\020", "\033f", "\016", "\033b"};
+    if (alt && (key == ARROW_LEFT || key == ARROW_RIGHT))
+        key += STRIDE_UP - ARROW_UP;
+    else if (alt)
+        text_add_char(bytes, KEY_ESCAPE);
+    if (key >= KEYS_NAMED)
+        text_add(bytes, alt && key == ERASE_HERE ? "d" : NAMED[key - KEYS_NAMED]);
+    else
+        text_add_glyph(bytes, key);
+}
+
+static void feed(Glyph key, bool alt) {
+    text_clear(&prompt.keys);
+    add_key(key, alt, &prompt.keys);
+    for (prompt.taken = 0; has_byte() && !prompt.entered;)
+        rl_callback_read_char();
+}
+
 static void cancel(void) {
+    if (is_searching())
+        feed(CONTROL('G'), false);
     rl_callback_sigcleanup();
     rl_free_undo_list();
     rl_callback_handler_remove();
@@ -113,21 +140,16 @@ static void cancel(void) {
     prompt.editor->mode = prompt.editor->mode_before;
 }
 
-void prompt_key(Glyph key) {
-    /* Up, right, down, left, page up, page down, home, end, backspace and delete, as Emacs has
-     * them. */
-    static const char NAMED[] = "PFNBPNAEHD";
+void prompt_key(Glyph key, bool alt) {
+    bool empty = rl_end == 0 && !alt && !is_searching();
     text_clear(&prompt.editor->message);
-    if (key == KEY_ESCAPE || key == CONTROL('C') || (key == ERASE_BACK && rl_end == 0)) {
+    if (key == KEY_ESCAPE && is_searching()) {
+        feed(RL_ISSTATE(RL_STATE_ISEARCH) ? '\n' : CONTROL('G'), false); /* ends the search alone */
+    } else if (key == KEY_ESCAPE || key == CONTROL('C') || (key == ERASE_BACK && empty)) {
         cancel();
-        return;
+    } else if (!(empty && (key == ERASE_HERE || key == CONTROL('D')))) {
+        feed(key == '\n' && !alt ? '\r' : key, alt);
     }
-    if (key == ERASE_HERE && rl_end == 0)
-        return;
-    text_clear(&prompt.keys);
-    text_add_glyph(&prompt.keys, key >= KEYS_NAMED ? (Glyph)CONTROL(NAMED[key - KEYS_NAMED]) : key);
-    for (prompt.taken = 0; has_byte() && !prompt.entered;)
-        rl_callback_read_char();
     if (!prompt.entered)
         return;
     char *line = prompt.entered;
@@ -138,9 +160,26 @@ void prompt_key(Glyph key) {
     free(line);
 }
 
-const char *prompt_line(int *caret) {
-    *caret = prompt.open ? rl_point : 0;
-    return prompt.open ? rl_line_buffer : "";
+/* Line breaks become spaces, so that a paste never enters the line. */
+void prompt_paste(const char *text) {
+    enum { PASTED_MAX = 1 << 17 };
+    Text line = {0};
+    for (const char *end = text + strlen(text); text < end && line.length < PASTED_MAX;) {
+        Glyph glyph = utf8_next(&text, end);
+        if (!glyph_is_control(glyph) || text < end)
+            text_add_glyph(&line, glyph_is_control(glyph) ? ' ' : glyph);
+    }
+    if (is_searching())
+        prompt_key(KEY_ESCAPE, false);
+    rl_insert_text(text_string(&line));
+    text_free(&line);
+}
+
+PromptLine prompt_line(void) {
+    if (!prompt.open)
+        return (PromptLine){"", "", 0};
+    return (PromptLine){rl_display_prompt ? rl_display_prompt : "", rl_line_buffer,
+                        int_clamp(rl_point, 0, rl_end)};
 }
 
 void prompt_close(void) {

@@ -67,7 +67,7 @@ static bool finish(Worker *worker, int milliseconds) {
 /* The first frame after a key needs the map and its report, but not what follows them. */
 static bool worth_waiting(const Worker *worker, const Editor *editor) {
     return job_clock() < worker->began + QUIET_TIME &&
-           (editor->wanted || editor->check_due || worker->kind == TASK_OUTLOOK);
+           (editor->wish.kind || editor->check_due || worker->kind == TASK_OUTLOOK);
 }
 
 void worker_serve(Worker *worker, Editor *editor, double patience) {
@@ -90,14 +90,15 @@ void worker_serve(Worker *worker, Editor *editor, double patience) {
 
 void worker_describe(Worker *worker, Text *out) {
     double seconds = job_clock() - worker->began;
-    if (!worker->busy || seconds < QUIET_TIME || atomic_load(&worker->cancel))
+    if (!worker->busy || seconds < QUIET_TIME || atomic_load(&worker->cancel) ||
+        worker->kind == TASK_PROBE)
         return;
     bool asked = worker->kind < TASK_CHECK;
     pthread_mutex_lock(&worker->mutex);
     text_printf(out, "%s, %.1f s%s",
-                worker->progress[0]                   ? worker->progress
-                : asked || worker->kind == TASK_FORCE ? "solving"
-                                                      : "playtesting",
+                worker->progress[0]                    ? worker->progress
+                : asked || worker->kind > TASK_OUTLOOK ? "solving"
+                                                       : "playtesting",
                 seconds, asked ? "; Esc cancels" : "");
     pthread_mutex_unlock(&worker->mutex);
 }

@@ -28,7 +28,7 @@ static void open_editor(Editor *editor, const char *header, const char *rows) {
     editor_init(editor, &LOADER, level, 60);
     if (!rows)
         solve_with_seed(editor, 1);
-    editor->opening = !rows;
+    editor->wish.opening = !rows;
     settle(editor);
 }
 
@@ -48,7 +48,8 @@ static char *saved(const Editor *editor) {
 }
 
 static void act_at_random(Editor *editor, Random *random) {
-    static const char KEYS[] = "hjklhjklhjklW.W.GAKD  pxxgvv/OHFYPZ|_\n\n\x1b\x1b\t+-iu[]nofzJt)";
+    static const char KEYS[] =
+        "hjklhjklhjklW.W.GAKD  pxxgvv/OHFYPZ|_\n\n\x1b\x1b\t+-iu[]nofzJt)ff&;,IRy\n";
     static const char *const LINES[] = {
         "size 12x9", "size 8x11",    "preset bare", "rule walls 40..", "tile ~ water needs fins",
         "kind maze", "kind dungeon", "nonsense"};
@@ -161,8 +162,8 @@ static void seeds_and_suggestions_can_be_gone_back_to(void **state) {
     type(&editor, "g[");
     assert_true(grid_equal(&first, &editor.level.map));
     type(&editor, "z");
-    assert_int_equal(editor.suggestions.count, SUGGESTIONS_MAX);
-    grid_replace(&first, grid_copy(&editor.suggestions.items[2].map));
+    assert_int_equal(editor.gallery.list.count, SUGGESTIONS_MAX);
+    grid_replace(&first, grid_copy(&editor.gallery.list.items[2].map));
     type(&editor, "3[]");
     assert_true(grid_equal(&first, &editor.level.map));
     grid_free(&first);

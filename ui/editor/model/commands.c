@@ -1,7 +1,8 @@
 /* The prompt's commands: its own, every header line, and every action that has a name. */
 #include "src/base/random.h"
 #include "src/header.h"
-#include "ui/editor/model/model.h"
+#include "ui/editor/model/actions.h"
+#include "ui/editor/model/bindings.h"
 
 #include <string.h>
 
@@ -30,7 +31,7 @@ static bool run_write(Editor *editor, Words *words, bool force, Job *job) {
 }
 
 static bool run_write_quit(Editor *editor, Words *words, bool force, Job *job) {
-    editor->quit_after_save = true;
+    editor->after_save = THEN_QUIT;
     return run_write(editor, words, force, job);
 }
 
@@ -51,11 +52,10 @@ static bool run_quit(Editor *editor, Words *words, bool force, Job *job) {
 }
 
 static bool run_generate(Editor *editor, Words *words, bool force, Job *job) {
-    (void)force;
     uint64_t seed = random_fresh_seed();
     if ((words_peek(words) && !parse_seed(words_take(words), &seed, job)) || !words_end(words, job))
         return false;
-    solve_with_seed(editor, seed);
+    solve_wish(editor, (Wish){TASK_GENERATE, solve_request(editor, seed), .announces = force});
     return true;
 }
 
@@ -74,22 +74,44 @@ static bool run_goto(Editor *editor, Words *words, bool force, Job *job) {
 
 static bool run_brush(Editor *editor, Words *words, bool force, Job *job) {
     (void)force;
-    TileId tile = 0;
-    if (!tileset_parse(&editor->level.tiles, words_take(words), &tile, job) ||
+    const char *name = words_take(words);
+    return (name || job_fail(job, "a tile is missing")) && words_end(words, job) &&
+           palette_choose(editor, name, job);
+}
+
+static bool run_level(Editor *editor, Words *words, bool force, Job *job) {
+    char *name = words_take_rest(words);
+    int number = 0;
+    bool found = (*name || job_fail(job, "expected the number or the name of a level")) &&
+                 file_find_level(editor, name, &number, job);
+    if (found)
+        file_go_to_level(editor, number, force);
+    free(name);
+    return found;
+}
+
+static bool run_overlay(Editor *editor, Words *words, bool force, Job *job) {
+    (void)force;
+    int overlay = OVERLAYS;
+    if ((words_peek(words) &&
+         !parse_choice(words_take(words), OVERLAY_NAMES, "overlay", &overlay, job)) ||
         !words_end(words, job))
         return false;
-    editor->brush = tile == TILE_FREE ? editor->brush : tile;
-    return tile != TILE_FREE || job_fail(job, "free is no brush: x frees");
+    act_overlay(editor, overlay);
+    return true;
 }
 
 static const PromptCommand COMMANDS[] = {
     {"write", "w", "[FILE]", "saves, and carries on with that file", run_write, true},
     {"wq", NULL, "[FILE]", "saves and quits", run_write_quit, true},
     {"edit", "e", "FILE", "opens another level", run_edit, true},
-    {"quit", "q", "", "quits; after any of these four, ! skips the question", run_quit, false},
+    {"level", NULL, "N|NAME", "goes to another level of the file", run_level, false},
     {"generate", NULL, "[SEED]", "fills the map", run_generate, false},
+    {"quit", "q", "", "quits; after any of these, ! skips the question", run_quit, false},
     {"goto", NULL, "X,Y", "moves the cursor", run_goto, false},
     {"brush", NULL, "NAME", "chooses the brush", run_brush, false},
+    {"overlay", NULL, "[NAME]", "route, distance, unreachable, forced, zones or none", run_overlay,
+     false},
 };
 
 static const PromptCommand *find_command(const char *word) {
@@ -103,17 +125,71 @@ static const PromptCommand *find_command(const char *word) {
     return NULL;
 }
 
+bool command_takes_path(const char *name) {
+    const PromptCommand *command = find_command(name);
+    return (command && command->takes_path) || string_is(name, "space");
+}
+
+static int count_on(const RuleList *rules) {
+    int count = 0;
+    VEC_EACH (const Rule, rule, rules)
+        count += rule->on;
+    return count;
+}
+
+/* Says what a header line has cost, where that is more than it names. */
+static void announce(Editor *editor, const char *name, int pins_before, Point size_before) {
+    const Level *level = &editor->level;
+    int lost = pins_before - editor_pin_count(editor);
+    Text news = {0};
+    if (string_is(name, "preset"))
+        text_printf(&news, "replaced all rules with these %d, and g fills the map by them; ",
+                    count_on(&level->rules));
+    else if (level->map.width < size_before.x || level->map.height < size_before.y)
+        text_add(&news, "the map is cut down; ");
+    if (lost > 0)
+        text_printf(&news, "%d pin%s lost; ", lost, plural(lost));
+    if (news.length)
+        editor_say(editor, "%su undoes it", news.data);
+    editor->alarm = lost > 0;
+    text_free(&news);
+}
+
 static bool run_header_line(Editor *editor, const char *line, const char *name, Job *job) {
-    if (!header_find(&editor->level, name))
+    Level *level = &editor->level;
+    if (!header_find(level, name))
         return job_fail(job, "unknown command '%.40s'; Tab completes, and ? lists them", name);
-    const Schema *kind = editor->level.schema;
-    if (!header_edit(&editor->level, line, job))
+    const Schema *kind = level->schema;
+    int pins = editor_pin_count(editor);
+    Point size = {level->map.width, level->map.height};
+    if (!header_edit(level, line, job))
         return false;
-    bool new_kind = editor->level.schema != kind || string_is(name, "space");
-    if (editor_edited(editor, false) && new_kind) {
-        solve_with_seed(editor, random_fresh_seed());
-        editor->amends = true;
-    }
+    if (!editor_edited(editor, false))
+        return true;
+    announce(editor, name, pins, size);
+    if (level->schema != kind || string_is(name, "space"))
+        solve_wish(editor, (Wish){TASK_GENERATE, {.seed = random_fresh_seed()}, .amends = true});
+    return true;
+}
+
+/* A `pattern` line with no rows takes those of the selection. */
+static bool run_pattern(Editor *editor, const char *name, Job *job) {
+    Level *level = &editor->level;
+    Rect part = editor_selection(editor);
+    Text line = {0};
+    bool made =
+        (editor->selecting || job_fail(job, "select the pattern first with v, or give its rows")) &&
+        pattern_line(name, &level->map, part, &level->tiles, &level->tiles, &line, job) &&
+        run_header_line(editor, line.data, "pattern", job);
+    text_free(&line);
+    if (!made)
+        return false;
+    editor->selecting = false;
+    editor_say(editor,
+               "The pattern %s is %dx%d. Make a rule of it? (c the level contains it, f forbid it, "
+               "l draw walls like it, n no rule)",
+               name, rect_width(part), rect_height(part));
+    editor_ask(editor, ASK_PATTERN, name);
     return true;
 }
 
@@ -132,6 +208,8 @@ static bool run_words(Editor *editor, Words *words, Job *job) {
             return true;
         }
     }
+    if (string_is(name, "pattern") && words->all.count == 2)
+        return run_pattern(editor, words_take(words), job);
     return run_header_line(editor, words->line, name, job);
 }
 
@@ -154,62 +232,4 @@ void commands_describe(const Editor *editor, StringList *lines) {
         for (const Directive *line = (*kind)->directives; line && line->name; line++)
             if (header_find(&editor->level, line->name) == line)
                 VEC_PUSH(lines, string_printf("%s %s\t%s", line->name, line->usage, line->help));
-}
-
-static void add_all(StringList *words, const char *const *choices) {
-    for (; choices && *choices; choices++)
-        strings_add(words, *choices);
-}
-
-static void add_tile_names(const Level *level, StringList *words) {
-    for (int tile = 0; tile < level->tiles.count; tile++)
-        strings_add(words, level->tiles.tiles[tile].name);
-}
-
-static void complete_rule(const Level *level, const Words *typed, StringList *words) {
-    int arg = typed->all.count - 2;
-    for (const RuleType *const *type = level->schema->rules; *type; type++) {
-        if (arg < 0 && (*type)->name)
-            strings_add(words, (*type)->name);
-        if (arg < 0 || arg >= RULE_ARGS_MAX || !string_is((*type)->name, typed->all.items[1]))
-            continue;
-        if ((*type)->args[arg] == ARG_TILE)
-            add_tile_names(level, words);
-        add_all(words, arg == 0 ? (*type)->choices : NULL);
-    }
-    VEC_EACH (const Rule, rule, &level->rules)
-        if (arg < 0 && !rule->type->name)
-            strings_add(words, rule->word);
-    add_all(words, words->count ? NULL : (const char *const[]){"on", "off", NULL});
-}
-
-static void complete_command(const Editor *editor, StringList *words) {
-    commands_describe(editor, words);
-    VEC_EACH (char *, line, words)
-        (*line)[strcspn(*line, " ")] = '\0';
-    for (const Action *action = ACTIONS; action->run; action++)
-        if (action->name)
-            strings_add(words, action->name);
-}
-
-bool command_complete(const Editor *editor, const char *before, StringList *words) {
-    const Level *level = &editor->level;
-    Words typed = words_split(before);
-    const char *name = words_take(&typed);
-    const PromptCommand *command = name ? find_command(name) : NULL;
-    bool path = (command && command->takes_path) || string_is(name, "space");
-    if (!name)
-        complete_command(editor, words);
-    if (string_is(name, "rule"))
-        complete_rule(level, &typed, words);
-    if (string_is(name, "brush") || (string_is(name, "tile") && typed.all.count == 2))
-        add_tile_names(level, words);
-    add_all(words, string_is(name, "look") ? level->schema->looks : NULL);
-    for (const Preset *preset = level->schema->presets;
-         string_is(name, "preset") && preset && preset->name; preset++)
-        strings_add(words, preset->name);
-    for (const Schema *const *kind = level->catalog; string_is(name, "kind") && *kind; kind++)
-        strings_add(words, (*kind)->name);
-    words_free(&typed);
-    return !path;
 }

@@ -2,13 +2,20 @@
 
 static const double RECOVERY_DELAY = 1; /* seconds */
 
+const char *const OVERLAY_NAMES[] = {"none",   "route", "distance", "unreachable",
+                                     "forced", "zones", NULL};
+
 static void forget_results(Editor *editor) {
     report_free(&editor->report);
     free(editor->report_trouble);
     editor->report_trouble = NULL;
     conflict_free(&editor->conflict);
-    solution_free(&editor->proposal);
-    suggestions_free(&editor->suggestions);
+    miss_free(&editor->miss);
+    proposals_free(&editor->proposals);
+    suggestions_free(&editor->gallery.list);
+    grid_free(&editor->gallery.model);
+    grid_free(&editor->gallery.next_model);
+    editor->solved_in = 0;
     grid_free(&editor->forced);
     grid_free(&editor->before_live);
     grid_free(&editor->preview);
@@ -19,15 +26,23 @@ static void level_changed(Editor *editor) {
     const Level *level = &editor->level;
     forget_results(editor);
     editor->ticket++;
-    editor->wanted = TASK_NONE;
-    editor->opening = editor->breaches_due = false;
+    editor->wish.kind = TASK_NONE;
+    editor->wish.opening = editor->breaches_due = false;
+    editor->objection.watching = editor->objection.probe_due = false;
+    editor->objection.rule = NO_RULE;
+    VEC_EACH (const Rule, rule, &level->rules)
+        if (rule->on)
+            rules_put(&editor->rules_seen, rule);
     editor->check_due = editor->force_due = true;
     editor->flaw = -1;
     editor->selecting &= grid_contains(&level->map, editor->anchor);
     editor->brush = editor->brush < level->tiles.count ? editor->brush : 0;
+    for (int tile = 0;
+         tile < level->tiles.count && !appearance_offers(&level->appearance, editor->brush); tile++)
+        editor->brush = (TileId)tile;
     if (mask_any(mask_of_grid(&editor->clipboard) & ~mask_below(level->tiles.count)))
         grid_free(&editor->clipboard);
-    if (editor->mode & (MODE_TOOL | MODE_PROPOSAL | MODE_GALLERY | MODE_PLAY))
+    if (editor->mode & (MODE_TOOL | MODE_PROPOSAL | MODE_MISS | MODE_GALLERY | MODE_PLAY))
         editor->mode = MODE_MAP;
     editor_move_to(editor, editor->cursor);
     rule_panel_move(editor, 0);
@@ -42,8 +57,7 @@ void editor_adopt(Editor *editor, Level level) {
     editor->history = history_new(&level);
     editor->cursor = (Point){0};
     editor->selecting = false;
-    editor->solved_in = 0;
-    editor->seeds.count = editor->seed_index = 0;
+    editor->seeds.count = editor->seed_index = editor->rules_seen.count = 0;
     if (level.has_seed)
         VEC_PUSH(&editor->seeds, level.seed);
     level_changed(editor);
@@ -61,9 +75,12 @@ void editor_free(Editor *editor) {
     history_free(&editor->history);
     grid_free(&editor->clipboard);
     VEC_FREE(&editor->seeds);
-    text_free(&editor->moves);
+    VEC_FREE(&editor->rules_seen);
+    VEC_FREE(&editor->objection.broken);
+    text_free(&editor->search);
     text_free(&editor->message);
-    walk_free(&editor->walk);
+    text_free(&editor->playing.moves);
+    walk_free(&editor->playing.walk);
     free(editor->subject);
     free(editor->document.path);
     free(editor->document.recovery);
@@ -137,6 +154,10 @@ void editor_move_to(Editor *editor, Point at) {
 
 Rect editor_selection(const Editor *editor) {
     return rect_between(editor->selecting ? editor->anchor : editor->cursor, editor->cursor);
+}
+
+int editor_pin_count(const Editor *editor) {
+    return grid_area(&editor->level.pins) - grid_count(&editor->level.pins, TILE_FREE);
 }
 
 void editor_enter(Editor *editor, Mode mode) {

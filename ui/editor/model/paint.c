@@ -27,7 +27,7 @@ static void put(Level *level, Point at, TileId tile, bool unique) {
     level_pin(level, at, tile);
 }
 
-void paint_selection(Editor *editor, TileId tile) {
+static void paint_area(Editor *editor, TileId tile, bool amend) {
     bool unique = is_unique(&editor->level, tile);
     Rect area = unique ? (Rect){editor->cursor, editor->cursor} : editor_selection(editor);
     for (int y = area.first.y; y <= area.last.y; y++)
@@ -35,50 +35,72 @@ void paint_selection(Editor *editor, TileId tile) {
             put(&editor->level, (Point){x, y}, tile, unique);
     editor->brush = tile;
     editor->selecting = false;
-    editor_edited(editor, false);
+    objection_watch(editor, area, amend);
 }
 
+void paint_selection(Editor *editor, TileId tile) {
+    paint_area(editor, tile, false);
+}
+
+/* A stock tile's joining and its first stroke are one step. */
 void paint_glyph(Editor *editor, Glyph glyph) {
-    const Tileset *tiles = &editor->level.tiles;
-    int tile = glyph >= '0' && glyph <= '9' ? tileset_by_number(tiles, (int)glyph - '0') : -1;
-    tile = tile >= 0 ? tile : tileset_by_glyph(tiles, glyph);
+    int count = editor->level.tiles.count, tile = palette_tile_for(editor, glyph);
     if (tile == TILE_FREE)
         paint_free(editor, editor_selection(editor));
     else if (tile >= 0)
-        paint_selection(editor, (TileId)tile);
+        paint_area(editor, (TileId)tile, editor->level.tiles.count > count);
     else
-        editor_say(editor, "that key is no tile and no command; ? lists them");
+        editor_say(editor,
+                   "that key is no tile and no command; ? lists the commands, and ; the tiles");
 }
 
-static void set_pins(Editor *editor, Rect area, bool pinned) {
+/* Returns how many pins more there are. */
+static int set_pins(Editor *editor, Rect area, bool pinned) {
     Level *level = &editor->level;
+    int before = editor_pin_count(editor);
     for (int y = area.first.y; y <= area.last.y; y++)
         for (Point at = {area.first.x, y}; at.x <= area.last.x; at.x++)
             level_pin(level, at, pinned ? grid_get(&level->map, at) : TILE_FREE);
     editor->selecting = false;
     editor_edited(editor, false);
+    return editor_pin_count(editor) - before;
 }
 
 void paint_pin(Editor *editor, Rect area) {
-    set_pins(editor, area, true);
+    int gained = set_pins(editor, area, true);
+    if (!point_equal(area.first, area.last))
+        editor_say(editor,
+                   gained ? "pinned %d tile%s; g redraws the rest, u undoes it"
+                          : "pinned %d tile%s",
+                   gained, plural(gained));
 }
 
 void paint_free(Editor *editor, Rect area) {
-    if (editor->conflict.advice && !editor->live)
+    const Grid *map = &editor->level.map;
+    bool refused = editor->conflict.advice && !editor->live;
+    int filled = grid_area(map) - grid_count(map, TILE_FREE), lost = -set_pins(editor, area, false);
+    int freed = filled - (grid_area(map) - grid_count(map, TILE_FREE));
+    if (freed > 0 && !point_equal(area.first, area.last))
+        editor_say(editor, "freed %s%d tile%s, %d of them pinned; u undoes it",
+                   freed == filled ? "everything: " : "", freed, plural(freed), lost);
+    else if (refused)
         editor_say(editor, "freed; g tries again");
-    set_pins(editor, area, false);
 }
 
 void paint_shape(Editor *editor, const Grid *shape) {
-    TileMask unique = NO_TILES;
+    TileMask unique = NO_TILES, placed = NO_TILES;
+    Rect extent = NO_RECT;
     MASK_EACH (tile, mask_of_grid(shape))
         unique |= mask_if(is_unique(&editor->level, tile), mask_of(tile));
     for (int cell = 0; cell < grid_area(shape); cell++) {
         TileId tile = shape->cells[cell];
-        if (tile != TILE_FREE && (!mask_has(unique, tile) || grid_find(shape, tile) == cell))
-            put(&editor->level, grid_point(shape, cell), tile, mask_has(unique, tile));
+        if (tile == TILE_FREE || mask_has(placed & unique, tile))
+            continue;
+        put(&editor->level, grid_point(shape, cell), tile, mask_has(unique, tile));
+        placed |= mask_of(tile);
+        extent = rect_including(extent, grid_point(shape, cell));
     }
-    editor_edited(editor, false);
+    objection_watch(editor, extent, false);
 }
 
 void paint_stroke(Editor *editor, Point to, TileId tile) {
@@ -91,7 +113,10 @@ void paint_stroke(Editor *editor, Point to, TileId tile) {
     editor->stroke_recorded &= editor->stroking;
     editor->stroking = true;
     editor->selecting = false;
-    editor->stroke_recorded |= editor_edited(editor, editor->stroke_recorded);
+    editor->stroke_recorded |= tile == TILE_FREE
+                                   ? editor_edited(editor, editor->stroke_recorded)
+                                   : objection_watch(editor, (Rect){editor->cursor, editor->cursor},
+                                                     editor->stroke_recorded);
 }
 
 /* Each step is to a side, never a corner, so that a line of floor can be walked. */

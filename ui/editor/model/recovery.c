@@ -1,6 +1,6 @@
 /* Unsaved work, kept under $XDG_STATE_HOME. A recovery file is a .warren file under two comments:
- * the document's absolute path, and the version of it that the work is based on. While its editor
- * lives, that holds a lock on a file beside it. */
+ * the document's absolute path, and the version and level of it that the work is based on. While
+ * its editor lives, that holds a lock on a file beside it. */
 #include "src/base/file.h"
 #include "src/base/random.h"
 #include "src/save.h"
@@ -20,6 +20,7 @@ static const char FIRST_LINE[] = "// unsaved work on ", SECOND_LINE[] = "// base
 typedef struct {
     char *name; /* NULL if the file is no recovery file */
     uint64_t version;
+    int number; /* of the level in its file */
     Text level;
 } Recovery;
 
@@ -93,8 +94,8 @@ void recovery_write(Editor *editor) {
     Job job = {0};
     Text contents = {0};
     char *name = absolute_name(document);
-    text_printf(&contents, "%s%s\n%s%" PRIx64 "\n", FIRST_LINE, name, SECOND_LINE,
-                document->version);
+    text_printf(&contents, "%s%s\n%s%" PRIx64 " %d\n", FIRST_LINE, name, SECOND_LINE,
+                document->version, int_max(1, editor->level.origin.number));
     bool kept = (document->recovery || job_fail(&job, "neither XDG_STATE_HOME nor HOME is set")) &&
                 save_to_text(&editor->level, save_format("warren", NULL, &job), &(Annotations){0},
                              NULL, &contents, &job) &&
@@ -116,15 +117,18 @@ static uint64_t version_by_date(const char *name, const char *recovery) {
 
 static Recovery recovery_read(const char *path) {
     Text contents = {0};
-    Recovery recovery = {0};
+    Recovery recovery = {.number = 1};
     if (file_read_regular(path, &contents, &(Job){0}) &&
         string_starts(text_string(&contents), FIRST_LINE)) {
         char *rest = contents.data + strlen(FIRST_LINE);
         recovery.name = mem_string(string_next_line(&rest));
-        if (rest && string_starts(rest, SECOND_LINE))
-            recovery.version = strtoull(string_next_line(&rest) + strlen(SECOND_LINE), NULL, 16);
-        else if (recovery.name)
+        if (rest && string_starts(rest, SECOND_LINE)) {
+            char *numbers = string_next_line(&rest) + strlen(SECOND_LINE);
+            recovery.version = strtoull(numbers, &numbers, 16);
+            (void)parse_number(numbers + (*numbers == ' '), &recovery.number, &(Job){0});
+        } else if (recovery.name) {
             recovery.version = version_by_date(recovery.name, path);
+        }
         text_add(&recovery.level, rest ? rest : "");
     }
     text_free(&contents);
@@ -173,8 +177,15 @@ void recovery_offer(Editor *editor) {
 /* The recovered level comes in as an edit of the file's, so that undo shows what is there. */
 static void restore_over_file(Editor *editor, const Recovery *recovery, Level level) {
     Job job = job_start(editor->time_limit);
-    if (!editor->document.path && *recovery->name && !file_load(editor, recovery->name, &job))
-        file_attach(editor, recovery->name);
+    bool is_open =
+        editor->document.path && recovery->number == int_max(1, editor->level.origin.number);
+    char *path = mem_string(editor->document.path ? editor->document.path : recovery->name);
+    if (!is_open && *path && !file_load(editor, path, recovery->number, &job)) {
+        origin_free(&editor->level.origin); /* it is not this level's, so nothing is written back */
+        editor->level.origin = (Origin){0};
+        file_attach(editor, path);
+    }
+    free(path);
     job_free(&job);
     bool newer = editor->document.version && editor->document.version != recovery->version;
     origin_free(&level.origin);

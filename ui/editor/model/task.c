@@ -36,13 +36,16 @@ static void keep_most_different(SuggestionList *list) {
 static Outcome suggest(Task *task) {
     Outcome outcome = OUTCOME_OK;
     Request request = task->request;
+    bool varies = task->kind == TASK_VARY;
     double began = job_clock();
     for (int i = 0; outcome == OUTCOME_OK && i < CANDIDATES &&
                     (i < SUGGESTIONS_MAX || job_clock() < began + GALLERY_PATIENCE);
          i++, request.seed++) {
         solution_free(&task->solution);
-        outcome = solver_generate(&task->level, &request, &task->solution, &task->job);
-        if (outcome == OUTCOME_OK)
+        outcome = varies ? solver_vary(&task->level, request.seed, task->percent, &task->solution,
+                                       &task->job)
+                         : solver_generate(&task->level, &request, &task->solution, &task->job);
+        if (outcome == OUTCOME_OK && !(varies && grid_equal(&task->solution.map, &task->level.map)))
             VEC_PUSH(&task->suggestions,
                      (Suggestion){.seed = request.seed, .map = grid_copy(&task->solution.map)});
     }
@@ -50,26 +53,36 @@ static Outcome suggest(Task *task) {
     VEC_EACH (Suggestion, suggestion, &task->suggestions) {
         Level filled = task->level;
         filled.map = suggestion->map;
-        if (kind_of(&filled)->walk &&
+        if (!job_expired(&task->job) &&
             solver_check(&filled, (CheckOptions){0}, &suggestion->report, &task->job) != OUTCOME_OK)
             report_free(&suggestion->report);
     }
     return task->suggestions.count ? OUTCOME_OK : outcome;
 }
 
+static Outcome generate(Task *task) {
+    Outcome outcome = solver_generate(&task->level, &task->request, &task->solution, &task->job);
+    if (outcome == OUTCOME_OK && task->request.keep_map)
+        task_refine_repair(task);
+    return outcome;
+}
+
 static Outcome perform(Task *task) {
-    bool fills =
-        task->kind == TASK_GENERATE || task->kind == TASK_SUGGEST || task->kind == TASK_FORCE;
+    bool inspects = task->kind == TASK_CHECK || task->kind == TASK_OUTLOOK ||
+                    task->kind == TASK_FIX || task->kind == TASK_MORE_FIXES;
     Outcome outcome =
-        solver_prepare(&task->level, fills ? PURPOSE_FILL : PURPOSE_INSPECT, &task->job);
+        solver_prepare(&task->level, inspects ? PURPOSE_INSPECT : PURPOSE_FILL, &task->job);
     if (outcome != OUTCOME_OK)
         return outcome;
     switch (task->kind) {
     case TASK_GENERATE:
-        return solver_generate(&task->level, &task->request, &task->solution, &task->job);
+    case TASK_PROBE:
+        return generate(task);
     case TASK_FIX:
-        return solver_fix(&task->level, &task->solution, &task->job);
+    case TASK_MORE_FIXES:
+        return task_find_fixes(task);
     case TASK_SUGGEST:
+    case TASK_VARY:
         return suggest(task);
     case TASK_OUTLOOK:
         return solver_walk(&task->level, task->moves, true, &task->walk, &task->job);
@@ -98,5 +111,6 @@ void task_free(Task *task) {
     walk_free(&task->walk);
     grid_free(&task->forced);
     suggestions_free(&task->suggestions);
+    proposal_list_free(&task->proposals);
     *task = (Task){0};
 }

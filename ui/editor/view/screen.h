@@ -1,4 +1,4 @@
-/* All that touches ncurses: the terminal's state, styled text, keys and the mouse. */
+/* The terminal's state, and styled text. This and input.h are all that touches ncurses. */
 #ifndef UI_EDITOR_VIEW_SCREEN_H
 #define UI_EDITOR_VIEW_SCREEN_H
 
@@ -12,21 +12,6 @@ typedef struct {
     Colour ink, paper;
     int attributes;
 } Style;
-
-typedef enum { MOUSE_PRESS, MOUSE_DRAG, MOUSE_RELEASE, MOUSE_WHEEL } MouseAction;
-
-typedef struct {
-    MouseAction action;
-    Point at;
-    bool right; /* the button, for a press */
-    Direction wheel;
-} Mouse;
-
-typedef struct {
-    bool is_mouse;
-    Glyph key;
-    Mouse mouse;
-} Input;
 
 /* With `piped`, standard input was the level, and keys come from the terminal itself. */
 bool screen_open(bool piped, Job *job);
@@ -43,16 +28,15 @@ int screen_colours(void); /* 0, 8 or 256 */
 bool screen_is_ascii(void);
 
 void screen_clear(void);
+void screen_blank(Rect area);
 
 /* Each returns the columns that it took. Text is cut to `most` columns. */
 int screen_glyph(Point at, Glyph glyph, Style style);
 int screen_text(Point at, int most, const char *text, Style style);
+int screen_glyph_width(Glyph glyph);
 int screen_width_of(const char *text, size_t bytes);
 
 /* Shows the frame, with the terminal's cursor at `caret`, or hidden for NULL. */
 void screen_show(const Point *caret);
-
-/* False if no input is waiting. */
-bool screen_read(Input *input);
 
 #endif

@@ -2,15 +2,20 @@
 #ifndef UI_EDITOR_VIEW_VIEW_H
 #define UI_EDITOR_VIEW_VIEW_H
 
-#include "ui/editor/model/model.h"
-#include "ui/editor/view/screen.h"
+#include "ui/editor/view/input.h"
+#include "ui/editor/view/lens.h"
+#include "ui/editor/view/panel.h"
 
 typedef enum {
-    TARGET_BRUSH,
+    TARGET_SWATCH,
+    TARGET_PALETTE_SCROLL,
+    TARGET_PALETTE_PAGE,
     TARGET_RULE,
     TARGET_CHECKBOX,
+    TARGET_MORE_RULES,
     TARGET_FLAW,
-    TARGET_SUGGESTION
+    TARGET_SUGGESTION,
+    TARGET_MINIMAP,
 } TargetKind;
 
 /* Something to click. */
@@ -20,52 +25,68 @@ typedef struct {
     int index;
 } Target;
 
-enum { TARGETS_MAX = 400 };
+enum { TARGETS_MAX = 600 };
 
 /* A zeroed View is ready. */
 typedef struct {
+    Lens lens, minimap_lens;
+    Rect shown;     /* the tiles */
+    Point room;     /* for how many there was */
     Point scroll;   /* the tile at the top left */
     Point followed; /* the cursor as it was last seen; the view follows only when it moves */
-    int first_rule, first_brush;
-    Rect map_area, rule_area;
+    int first_rule, first_swatch;
+    TileId brush_seen;
+    Rect map_area, rule_area, palette_area;
     Target targets[TARGETS_MAX];
     int target_count;
     bool dragging, freeing;
 } View;
 
-static const Style PLAIN = {0}, FAINT = {.attributes = DIM}, HEADING = {.attributes = BOLD};
-static const Style ALARMING = {.ink = COLOUR_RED, .attributes = BOLD},
-                   WARNING = {.ink = COLOUR_YELLOW};
+/* The prompt, as readline has it. */
+typedef struct {
+    const char *lead; /* in place of the colon, during a search of the history; or "" */
+    const char *line;
+    int caret; /* in bytes */
+} PromptLine;
 
-/* view.c. The help page's place is kept within its length, which only the view knows. */
-void view_draw(View *view, Editor *editor, const char *activity, const char *line, int caret);
+/* view.c. It changes the model only to keep zoom and scrolling within what there is to see. */
+void view_draw(View *view, Editor *editor, const char *activity, PromptLine prompt);
 Point view_room_for_map(const Level *level);
 void view_add_target(View *view, Rect area, TargetKind kind, int index);
 
-/* Breaks text between words, within `area`. Returns the rows that it took; with `style` NULL, it
- * only counts them. */
-int view_wrap(Rect area, const char *text, const Style *style);
+/* bars.c. The message returns the rows that it takes, and the prompt where its caret is. */
+void draw_title(const Editor *editor, const char *activity, int width);
+void draw_status(const Editor *editor, Point size);
+int draw_message(const Editor *editor, Point size);
+Point draw_prompt(PromptLine prompt, Point size);
 
-static inline int rect_width(Rect rect) {
-    return rect.last.x - rect.first.x + 1;
-}
+/* map.c. The first is the room that the whole map takes, labels included. The second returns the
+ * part of `room` that it drew on. */
+Point map_extent(const Editor *editor, int zoom);
+Rect draw_map(View *view, const Editor *editor, Rect room, bool framed);
 
-static inline int rect_height(Rect rect) {
-    return rect.last.y - rect.first.y + 1;
-}
+/* The room that a minimap takes within `most`; none if all of the map is shown. */
+Point minimap_extent(View *view, const Editor *editor, Point most);
+void draw_minimap(View *view, const Editor *editor, Point corner);
 
-/* map.c. Returns the frame that it drew, which may be smaller than `room`. */
-Rect draw_map(View *view, const Editor *editor, Rect room);
-Style tile_style(const Level *level, TileId tile, const Art *art, bool pinned);
-void draw_art(const Level *level, Point at, const Art *art, Style style);
+/* rules.c */
+int rule_panel_height(const Editor *editor);
+void draw_rules(View *view, const Editor *editor, Rect area);
 
-/* panels.c */
-void draw_panels(View *view, const Editor *editor, Rect area);
-void format_route(const Route *route, Text *out);
+/* verdict.c. The playtest, or in its place the conflict, the fix, the miss or the play; and what is
+ * known of the level besides. */
+void add_verdict(View *view, const Editor *editor, Panel *panel);
+void add_notes(const Editor *editor, Panel *panel);
+void add_words(const Account *account, Panel *panel);
 
-/* pages.c */
+/* swatches.c */
+void draw_palette_line(View *view, const Editor *editor, Rect row);
+void draw_palette_page(View *view, Editor *editor, Rect area);
+
+/* pages.c and gallery.c */
 void draw_help(Editor *editor, Rect area);
-void draw_gallery(View *view, const Editor *editor, Rect area);
+void draw_notes_page(View *view, Editor *editor, Rect area);
+void draw_gallery(View *view, Editor *editor, Rect area);
 
 /* mouse.c */
 void view_click(View *view, Editor *editor, Mouse mouse);
