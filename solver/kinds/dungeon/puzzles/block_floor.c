@@ -26,17 +26,17 @@ static Rect grown(Rect rect, Rect bounds, bool across) {
 }
 
 /* Around the pins and the regions that pieces are held to, or else in the middle. */
-static Rect room_for(const Draft *draft, int wanted) {
-    const Grid *map = &draft->map;
+static Rect room_for(const Puzzle *puzzle, int wanted) {
+    const Grid *map = &puzzle->map;
     Rect bounds = {{map->width, map->height}, {-1, -1}}, room = bounds;
     TileMask anywhere = ALL_TILES;
-    VEC_EACH (const int, cell, &draft->loose) {
+    VEC_EACH (const int, cell, &puzzle->loose) {
         bounds = rect_with(bounds, grid_point(map, *cell));
-        anywhere &= draft->problem->domains[*cell];
+        anywhere &= puzzle->problem->domains[*cell];
     }
     for (int cell = 0; cell < grid_area(map); cell++)
-        if (draft_is_open(draft, cell) || (draft->freedom[cell] == CELL_LOOSE &&
-                                           mask_any(draft->problem->domains[cell] & ~anywhere)))
+        if (puzzle_is_open(puzzle, cell) || (puzzle->freedom[cell] == CELL_LOOSE &&
+                                             mask_any(puzzle->problem->domains[cell] & ~anywhere)))
             room = rect_with(room, grid_point(map, cell));
     if (room.last.x < 0)
         room = rect_between((Point){(map->width - 1) / 2, (map->height - 1) / 2},
@@ -56,14 +56,15 @@ static Rect room_for(const Draft *draft, int wanted) {
 }
 
 /* A bit for each open one of the eight cells around, clockwise from the north. */
-static unsigned open_ring(const Draft *draft, int cell) {
+static unsigned open_ring(const Puzzle *puzzle, int cell) {
     static const Point AROUND[] = {{0, -1}, {1, -1}, {1, 0},  {1, 1},
                                    {0, 1},  {-1, 1}, {-1, 0}, {-1, -1}};
-    Point at = grid_point(&draft->map, cell);
+    Point at = grid_point(&puzzle->map, cell);
     unsigned ring = 0;
     for (int i = 0; i < LENGTH(AROUND); i++) {
         Point near = {at.x + AROUND[i].x, at.y + AROUND[i].y};
-        if (grid_contains(&draft->map, near) && draft_is_open(draft, grid_cell(&draft->map, near)))
+        if (grid_contains(&puzzle->map, near) &&
+            puzzle_is_open(puzzle, grid_cell(&puzzle->map, near)))
             ring |= 1U << i;
     }
     return ring;
@@ -77,33 +78,33 @@ static bool would_cut(unsigned ring) {
 }
 
 /* Whether a wall there would leave a dead end, or crowd a pinned piece. */
-static bool would_cramp(const Draft *draft, int cell) {
+static bool would_cramp(const Puzzle *puzzle, int cell) {
     for (Direction way = NORTH; way < DIRECTIONS; way++) {
-        int beside = grid_neighbour(&draft->map, cell, way);
-        if (draft_is_open(draft, beside) &&
-            (draft_open_around(draft, beside) <= 2 ||
-             mask_has(draft->traits.pushable, draft->map.cells[beside])))
+        int beside = grid_neighbour(&puzzle->map, cell, way);
+        if (puzzle_is_open(puzzle, beside) &&
+            (puzzle_open_around(puzzle, beside) <= 2 ||
+             mask_has(puzzle->traits.pushable, puzzle->map.cells[beside])))
             return true;
     }
     return false;
 }
 
-void draw_block_floor(Draft *draft, int wanted) {
-    Rect room = room_for(draft, wanted);
+void draw_block_floor(Puzzle *puzzle, int wanted) {
+    Rect room = room_for(puzzle, wanted);
     IntList cells = {0};
-    VEC_EACH (const int, cell, &draft->loose)
-        if (rect_contains(room, grid_point(&draft->map, *cell)) &&
-            draft_shape(draft, *cell, draft->ground))
+    VEC_EACH (const int, cell, &puzzle->loose)
+        if (rect_contains(room, grid_point(&puzzle->map, *cell)) &&
+            puzzle_shape(puzzle, *cell, puzzle->ground))
             VEC_PUSH(&cells, *cell);
-    int open = draft_count(draft, ~draft->traits.blocking), tries = TRIES_PER_TILE * cells.count;
-    for (; open > wanted && tries > 0; tries--, draft->problem->steps += 10) {
-        int cell = cells.items[random_below(draft->random, cells.count)];
-        unsigned ring = open_ring(draft, cell);
+    int open = puzzle_count(puzzle, ~puzzle->traits.blocking), tries = TRIES_PER_TILE * cells.count;
+    for (; open > wanted && tries > 0; tries--, puzzle->problem->steps += 10) {
+        int cell = cells.items[random_below(puzzle->random, cells.count)];
+        unsigned ring = open_ring(puzzle, cell);
         int percent = PERCENT_BY_OPEN_AROUND[__builtin_popcount(ring)];
-        if (!draft_is_vacant(draft, cell) || would_cut(ring) || would_cramp(draft, cell) ||
-            !random_percent(draft->random, percent) || !draft_shape(draft, cell, TILE_WALL))
+        if (!puzzle_is_vacant(puzzle, cell) || would_cut(ring) || would_cramp(puzzle, cell) ||
+            !random_percent(puzzle->random, percent) || !puzzle_shape(puzzle, cell, TILE_WALL))
             continue;
-        open = draft->symmetry ? draft_count(draft, ~draft->traits.blocking) : open - 1;
+        open = puzzle->symmetry ? puzzle_count(puzzle, ~puzzle->traits.blocking) : open - 1;
     }
     VEC_FREE(&cells);
 }

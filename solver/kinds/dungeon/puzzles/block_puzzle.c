@@ -24,68 +24,68 @@ static bool suits(const Problem *problem, const Traits *traits, TileId *ground) 
     return true;
 }
 
-static int least_of(const Draft *draft, TileMask tiles) {
+static int least_of(const Puzzle *puzzle, TileMask tiles) {
     int count = 0;
-    MASK_EACH (tile, tiles & draft->problem->palette)
-        count += int_max(draft_allowance(draft, tile).min, grid_count(&draft->map, tile));
+    MASK_EACH (tile, tiles & puzzle->problem->palette)
+        count += int_max(puzzle_allowance(puzzle, tile).min, grid_count(&puzzle->map, tile));
     return count;
 }
 
 /* The more blocks there are, the less room each can be given before the search for a solution
  * gets out of hand. */
-static int floor_wanted(Draft *draft) {
-    int blocks = int_max(1, int_max(least_of(draft, draft->traits.pushable),
-                                    least_of(draft, block_targets(&draft->traits))));
-    int area = grid_area(&draft->map), open = draft_count(draft, ~draft->traits.blocking);
-    int room = (draft->loose.count + open) * random_between(draft->random, 58, 72) / 100;
-    int pushes = int_max(problem_range(draft->problem, "pushes").min,
-                         problem_range(draft->problem, "route").min / 4);
+static int floor_wanted(Puzzle *puzzle) {
+    int blocks = int_max(1, int_max(least_of(puzzle, puzzle->traits.pushable),
+                                    least_of(puzzle, block_targets(&puzzle->traits))));
+    int area = grid_area(&puzzle->map), open = puzzle_count(puzzle, ~puzzle->traits.blocking);
+    int room = (puzzle->loose.count + open) * random_between(puzzle->random, 58, 72) / 100;
+    int pushes = int_max(problem_range(puzzle->problem, "pushes").min,
+                         problem_range(puzzle->problem, "route").min / 4);
     int least = 7 * blocks / 2 + 12;
     int most = blocks <= FEW_BLOCKS ? 56 + int_min(pushes, area)
                                     : least + 12 + int_min(pushes, area) / blocks;
-    Range walls = draft_allowance(draft, TILE_WALL);
+    Range walls = puzzle_allowance(puzzle, TILE_WALL);
     return int_clamp(int_max(least, int_min(room, most)), area - walls.max, area - walls.min);
 }
 
 /* Counts such as `count target 2..5` leave the two numbers to be made to fit. */
-static void balance_pieces(Draft *draft) {
-    TileMask blocks = draft->traits.pushable, targets = block_targets(&draft->traits);
+static void balance_pieces(Puzzle *puzzle) {
+    TileMask blocks = puzzle->traits.pushable, targets = block_targets(&puzzle->traits);
     for (int piece = 0; piece >= 0;) {
-        int spare = draft_count(draft, blocks) - draft_count(draft, targets);
-        bool more = spare > 0 || (spare == 0 && draft_count(draft, targets) == 0);
-        piece = more        ? draft_piece(draft, targets & ~blocks & ~draft->traits.starts)
-                : spare < 0 ? draft_piece(draft, blocks & ~targets)
+        int spare = puzzle_count(puzzle, blocks) - puzzle_count(puzzle, targets);
+        bool more = spare > 0 || (spare == 0 && puzzle_count(puzzle, targets) == 0);
+        piece = more        ? puzzle_piece(puzzle, targets & ~blocks & ~puzzle->traits.starts)
+                : spare < 0 ? puzzle_piece(puzzle, blocks & ~targets)
                             : -1;
-        if (piece >= 0 && draft_drop(draft, (TileId)piece, grid_rect(&draft->map)) < 0)
+        if (piece >= 0 && puzzle_drop(puzzle, (TileId)piece, grid_rect(&puzzle->map)) < 0)
             return;
     }
 }
 
-static bool can_be_pulled_from(const Draft *draft, int cell) {
+static bool can_be_pulled_from(const Puzzle *puzzle, int cell) {
     for (Direction way = NORTH; way < DIRECTIONS; way++) {
-        int next = grid_neighbour(&draft->map, cell, way);
-        if (draft_is_open(draft, next) &&
-            draft_is_open(draft, grid_neighbour(&draft->map, next, way)))
+        int next = grid_neighbour(&puzzle->map, cell, way);
+        if (puzzle_is_open(puzzle, next) &&
+            puzzle_is_open(puzzle, grid_neighbour(&puzzle->map, next, way)))
             return true;
     }
     return false;
 }
 
-static void group_targets(Draft *draft) {
+static void group_targets(Puzzle *puzzle) {
     IntList targets = {0};
-    VEC_EACH (const int, cell, &draft->loose)
-        if (mask_has(block_targets(&draft->traits), draft->map.cells[*cell]))
+    VEC_EACH (const int, cell, &puzzle->loose)
+        if (mask_has(block_targets(&puzzle->traits), puzzle->map.cells[*cell]))
             VEC_PUSH(&targets, *cell);
-    random_shuffle(draft->random, targets.items, targets.count);
+    random_shuffle(puzzle->random, targets.items, targets.count);
     for (int i = 1; i < targets.count; i++) {
-        int from = targets.items[i], other = targets.items[random_below(draft->random, i)];
-        int to =
-            grid_neighbour(&draft->map, other, (Direction)random_below(draft->random, DIRECTIONS));
-        if (!random_percent(draft->random, GROUPED_PERCENT) ||
-            !draft_takes(draft, to, draft->map.cells[from]) || !can_be_pulled_from(draft, to))
+        int from = targets.items[i], other = targets.items[random_below(puzzle->random, i)];
+        int to = grid_neighbour(&puzzle->map, other,
+                                (Direction)random_below(puzzle->random, DIRECTIONS));
+        if (!random_percent(puzzle->random, GROUPED_PERCENT) ||
+            !puzzle_takes(puzzle, to, puzzle->map.cells[from]) || !can_be_pulled_from(puzzle, to))
             continue;
-        draft->map.cells[targets.items[i] = to] = draft->map.cells[from];
-        draft_lift(draft, from);
+        puzzle->map.cells[targets.items[i] = to] = puzzle->map.cells[from];
+        puzzle_lift(puzzle, from);
     }
     VEC_FREE(&targets);
 }
@@ -97,22 +97,22 @@ typedef struct {
 } Hand;
 
 /* Lifts the blocks and the start, and returns the floor as it is when the play is won. */
-static Grid solved_plan(Draft *draft, Hand *hand) {
-    Grid plan = block_plan(draft, &(bool){true});
-    int spare = draft_count(draft, draft->traits.pushable) -
-                draft_count(draft, block_targets(&draft->traits));
+static Grid solved_plan(Puzzle *puzzle, Hand *hand) {
+    Grid plan = block_plan(puzzle, &(bool){true});
+    int spare = puzzle_count(puzzle, puzzle->traits.pushable) -
+                puzzle_count(puzzle, block_targets(&puzzle->traits));
     *hand = (Hand){.start = -1};
     for (int cell = 0; cell < grid_area(&plan); cell++) {
         uint8_t *square = &plan.cells[cell];
-        TileId tile = draft->map.cells[cell];
-        bool movable = draft->freedom[cell] == CELL_LOOSE && !(*square & PLAN_TARGET);
+        TileId tile = puzzle->map.cells[cell];
+        bool movable = puzzle->freedom[cell] == CELL_LOOSE && !(*square & PLAN_TARGET);
         if (movable && *square & PLAN_BLOCK) {
             VEC_PUSH(&hand->blocks, tile);
-            draft_lift(draft, cell);
+            puzzle_lift(puzzle, cell);
             *square = spare-- > 0 ? *square : PLAN_FLOOR;
-        } else if (movable && mask_has(draft->traits.starts, tile)) {
+        } else if (movable && mask_has(puzzle->traits.starts, tile)) {
             hand->start = tile;
-            draft_lift(draft, cell);
+            puzzle_lift(puzzle, cell);
         } else if (*square & PLAN_BLOCK) {
             *square = 0;
         } else if (*square & PLAN_TARGET) {
@@ -122,42 +122,42 @@ static Grid solved_plan(Draft *draft, Hand *hand) {
     return plan;
 }
 
-static OpeningList find_openings(Draft *draft, Warehouse *house, const Hand *hand) {
+static OpeningList find_openings(Puzzle *puzzle, Warehouse *house, const Hand *hand) {
     uint8_t *may_hold = NEW(uint8_t, house->size);
     for (int square = 0; square < house->size; square++) {
         int cell = house->cells[square];
-        bool player = hand->start >= 0 ? draft_takes(draft, cell, (TileId)hand->start)
-                                       : mask_has(draft->traits.starts, draft->map.cells[cell]);
+        bool player = hand->start >= 0 ? puzzle_takes(puzzle, cell, (TileId)hand->start)
+                                       : mask_has(puzzle->traits.starts, puzzle->map.cells[cell]);
         may_hold[square] =
             (player ? MAY_HOLD_PLAYER : 0) |
-            (draft_takes(draft, cell, (TileId)hand->blocks.items[0]) ? MAY_HOLD_BLOCK : 0);
+            (puzzle_takes(puzzle, cell, (TileId)hand->blocks.items[0]) ? MAY_HOLD_BLOCK : 0);
     }
-    Range pushes = problem_range(draft->problem, "pushes");
+    Range pushes = problem_range(puzzle->problem, "pushes");
     int blocks = house->block_count, least = int_min(pushes.min, 20 * house->size);
     int deepest = int_min(pushes.max, blocks <= FEW_BLOCKS ? least * 3 / 2 + 8 * blocks
                                                            : int_max(least * 5 / 4, 4 * blocks));
     OpeningList openings = pull_blocks(
-        house, (PullOrder){may_hold, BEAM, deepest, draft->random, draft->problem->job});
+        house, (PullOrder){may_hold, BEAM, deepest, puzzle->random, puzzle->problem->job});
     free(may_hold);
     return openings;
 }
 
-static void set_out(Draft *draft, const Warehouse *house, const Hand *hand,
+static void set_out(Puzzle *puzzle, const Warehouse *house, const Hand *hand,
                     const Opening *opening) {
     for (int i = 0; i < house->block_count; i++)
-        draft->map.cells[house->cells[opening->blocks[i]]] = (TileId)hand->blocks.items[i];
+        puzzle->map.cells[house->cells[opening->blocks[i]]] = (TileId)hand->blocks.items[i];
     if (hand->start >= 0)
-        draft->map.cells[house->cells[opening->player]] = (TileId)hand->start;
+        puzzle->map.cells[house->cells[opening->player]] = (TileId)hand->start;
 }
 
 /* Walls in the floor that the solution has no use for, which leaves far fewer positions. */
-static void tighten(Draft *draft) {
-    bool *used = NEW(bool, grid_area(&draft->map));
-    VEC_EACH (const int, cell, &draft->trail)
+static void tighten(Puzzle *puzzle) {
+    bool *used = NEW(bool, grid_area(&puzzle->map));
+    VEC_EACH (const int, cell, &puzzle->trail)
         used[*cell] = true;
-    VEC_EACH (const int, cell, &draft->loose)
-        if (!used[*cell] && !draft->symmetry)
-            draft_shape(draft, *cell, TILE_WALL);
+    VEC_EACH (const int, cell, &puzzle->loose)
+        if (!used[*cell] && !puzzle->symmetry)
+            puzzle_shape(puzzle, *cell, TILE_WALL);
     free(used);
 }
 
@@ -171,26 +171,26 @@ typedef struct {
     Appraisal appraisal;
 } Leader;
 
-static Appraisal compete(Draft *draft, Leader *leader) {
-    Appraisal new = appraise_blocks(draft), old = leader->appraisal;
+static Appraisal compete(Puzzle *puzzle, Leader *leader) {
+    Appraisal new = appraise_blocks(puzzle), old = leader->appraisal;
     if (new.shortfall < old.shortfall || (new.shortfall == old.shortfall &&new.merit > old.merit)) {
         leader->appraisal = new;
-        grid_overlay(&leader->map, &draft->map);
+        grid_overlay(&leader->map, &puzzle->map);
     }
     return new;
 }
 
 /* Goes from the deepest opening towards the shallowest, until the exact search can solve one. */
-static void try_openings(Draft *draft, const Warehouse *house, const Hand *hand,
+static void try_openings(Puzzle *puzzle, const Warehouse *house, const Hand *hand,
                          const OpeningList *openings, Leader *leader) {
-    Grid bare = grid_copy(&draft->map);
+    Grid bare = grid_copy(&puzzle->map);
     for (int left = openings->count; left > 0; left = left * 3 / 5) {
-        grid_overlay(&draft->map, &bare);
-        set_out(draft, house, hand, &openings->items[left - 1]);
-        Appraisal appraisal = compete(draft, leader);
-        if (!is_tractable(appraisal) && draft->trail.count) {
-            tighten(draft);
-            appraisal = compete(draft, leader);
+        grid_overlay(&puzzle->map, &bare);
+        set_out(puzzle, house, hand, &openings->items[left - 1]);
+        Appraisal appraisal = compete(puzzle, leader);
+        if (!is_tractable(appraisal) && puzzle->trail.count) {
+            tighten(puzzle);
+            appraisal = compete(puzzle, leader);
         }
         if (is_tractable(appraisal) || (appraisal.shortfall && !leader->appraisal.shortfall))
             break;
@@ -200,23 +200,23 @@ static void try_openings(Draft *draft, const Warehouse *house, const Hand *hand,
 
 /* Pinned blocks can't be pulled to where they are. Then the pieces stay as they were scattered,
  * and it is for local search to make a puzzle of it. */
-static void pull_apart(Draft *draft, Leader *leader) {
-    Grid scattered = grid_copy(&draft->map);
-    int start = draft_find(draft, draft->traits.starts);
+static void pull_apart(Puzzle *puzzle, Leader *leader) {
+    Grid scattered = grid_copy(&puzzle->map);
+    int start = puzzle_find(puzzle, puzzle->traits.starts);
     Hand hand;
-    Grid plan = solved_plan(draft, &hand);
+    Grid plan = solved_plan(puzzle, &hand);
     Warehouse house;
     OpeningList openings = {0};
     if (start >= 0 && hand.blocks.count && warehouse_build(&house, &plan, start)) {
         if (!house.short_of_blocks && house.block_count == hand.blocks.count)
-            openings = find_openings(draft, &house, &hand);
-        try_openings(draft, &house, &hand, &openings, leader);
-        draft->problem->steps += house.work;
+            openings = find_openings(puzzle, &house, &hand);
+        try_openings(puzzle, &house, &hand, &openings, leader);
+        puzzle->problem->steps += house.work;
         warehouse_free(&house);
     }
     if (!openings.count) {
-        grid_overlay(&draft->map, &scattered);
-        compete(draft, leader);
+        grid_overlay(&puzzle->map, &scattered);
+        compete(puzzle, leader);
     }
     VEC_FREE(&openings);
     VEC_FREE(&hand.blocks);
@@ -224,31 +224,31 @@ static void pull_apart(Draft *draft, Leader *leader) {
     grid_free(&scattered);
 }
 
-static void draw(Draft *draft) {
-    Problem *problem = draft->problem;
-    Grid blank = grid_copy(&draft->map);
+static void draw(Puzzle *puzzle) {
+    Problem *problem = puzzle->problem;
+    Grid blank = grid_copy(&puzzle->map);
     Leader leader = {grid_copy(&blank), {.shortfall = INT32_MAX}};
     int64_t began = problem->steps;
-    for (int i = 0; draft->loose.count && !job_expired(problem->job); i++) {
-        grid_overlay(&draft->map, &blank);
-        draw_block_floor(draft, floor_wanted(draft));
-        draft_scatter(draft);
-        balance_pieces(draft);
-        group_targets(draft);
-        int64_t limit = block_search_limit(draft), spent = problem->steps - began;
-        pull_apart(draft, &leader);
+    for (int i = 0; puzzle->loose.count && !job_expired(problem->job); i++) {
+        grid_overlay(&puzzle->map, &blank);
+        draw_block_floor(puzzle, floor_wanted(puzzle));
+        puzzle_scatter(puzzle);
+        balance_pieces(puzzle);
+        group_targets(puzzle);
+        int64_t limit = block_search_limit(puzzle), spent = problem->steps - began;
+        pull_apart(puzzle, &leader);
         bool good = is_tractable(leader.appraisal) && !leader.appraisal.shortfall;
         if (good ? i + 1 >= FLOORS || spent > 4 * limit : spent > 12 * limit)
             break;
     }
-    grid_overlay(&draft->map, &leader.map);
+    grid_overlay(&puzzle->map, &leader.map);
     grid_free(&leader.map);
     grid_free(&blank);
 }
 
-static Effort effort(const Draft *draft) {
+static Effort effort(const Puzzle *puzzle) {
     enum { POLISH = 6000000, SEARCHES = 60 };
-    return (Effort){POLISH, SEARCHES * block_search_limit(draft)};
+    return (Effort){POLISH, SEARCHES * block_search_limit(puzzle)};
 }
 
 const PuzzleSort BLOCK_PUZZLE = {suits, draw, appraise_blocks, effort};

@@ -16,12 +16,12 @@ bool puzzle_sketch(Problem *problem, Random *random, int attempt, Grid *map) {
     const PuzzleSort *sort = sort_of(problem, &ground);
     if (!sort)
         return false;
-    Draft draft = draft_new(problem, random, map, ground);
-    draft.attempt = attempt;
-    sort->draw(&draft);
-    refine(&draft, sort, true);
-    grid_overlay(map, &draft.map);
-    draft_free(&draft);
+    Puzzle puzzle = puzzle_new(problem, random, map, ground);
+    puzzle.attempt = attempt;
+    sort->draw(&puzzle);
+    refine(&puzzle, sort, true);
+    grid_overlay(map, &puzzle.map);
+    puzzle_free(&puzzle);
     return true;
 }
 
@@ -31,12 +31,12 @@ bool puzzle_mend(Problem *problem, Random *random, Grid *map) {
     if (!sort)
         return false;
     Grid fixed = problem_fixed(problem);
-    Draft draft = draft_new(problem, random, &fixed, ground);
+    Puzzle puzzle = puzzle_new(problem, random, &fixed, ground);
     grid_free(&fixed);
-    draft_resume(&draft, map);
-    draft_scatter(&draft);
-    refine(&draft, sort, false);
-    grid_overlay(map, &draft.map);
-    draft_free(&draft);
+    puzzle_resume(&puzzle, map);
+    puzzle_scatter(&puzzle);
+    refine(&puzzle, sort, false);
+    grid_overlay(map, &puzzle.map);
+    puzzle_free(&puzzle);
     return true;
 }

@@ -2,7 +2,7 @@
 #ifndef SOLVER_KINDS_DUNGEON_PUZZLES_REFINE_H
 #define SOLVER_KINDS_DUNGEON_PUZZLES_REFINE_H
 
-#include "solver/kinds/dungeon/puzzles/draft.h"
+#include "solver/kinds/dungeon/puzzles/puzzle.h"
 
 typedef struct {
     int shortfall; /* how far it is from keeping the rules of play, in steps or pushes */
@@ -20,18 +20,18 @@ typedef struct {
     bool (*suits)(const Problem *problem, const Traits *traits, TileId *ground);
 
     /* Makes a first draft, with all its pieces. */
-    void (*draw)(Draft *draft);
+    void (*draw)(Puzzle *puzzle);
 
     /* Plays the draft, counts the steps that this takes, and sets the trail. */
-    Appraisal (*appraise)(Draft *draft);
-    Effort (*effort)(const Draft *draft);
+    Appraisal (*appraise)(Puzzle *puzzle);
+    Effort (*effort)(const Puzzle *puzzle);
 } PuzzleSort;
 
 extern const PuzzleSort BLOCK_PUZZLE, SLIDING_PUZZLE;
 
 /* Leaves the best draft that it had. Without `polish` it stops at the first that is valid, and
  * changes as little as it can. */
-void refine(Draft *draft, const PuzzleSort *sort, bool polish);
+void refine(Puzzle *puzzle, const PuzzleSort *sort, bool polish);
 
 /* Whether each rule of play in force is one of `names`, which ends with NULL. */
 bool only_rules_of_play(const Problem *problem, const char *const *names);

@@ -33,7 +33,7 @@ typedef struct {
 } Slide;
 
 typedef struct {
-    Draft *draft;
+    Puzzle *puzzle;
     Grid map; /* with floor for whatever has a state, since a stop is only a place */
     Game game;
     State state;
@@ -45,23 +45,23 @@ typedef struct {
     IntList wins;
 } Rink;
 
-static TileMask stateful_tiles(const Draft *draft) {
-    const Traits *traits = &draft->traits;
-    return draft->problem->palette &
+static TileMask stateful_tiles(const Puzzle *puzzle) {
+    const Traits *traits = &puzzle->traits;
+    return puzzle->problem->palette &
            (traits->goals | traits->needing | traits->spending | traits->accepting |
             traits->giving | traits->barring | traits->dropping | traits->toggling |
             traits->crumbling | traits->pushable | traits->pits);
 }
 
-static void rink_open(Rink *rink, Draft *draft, int start) {
-    int area = grid_area(&draft->map);
-    *rink = (Rink){draft, grid_copy(&draft->map), .numbers = NEW(int, area),
+static void rink_open(Rink *rink, Puzzle *puzzle, int start) {
+    int area = grid_area(&puzzle->map);
+    *rink = (Rink){puzzle, grid_copy(&puzzle->map), .numbers = NEW(int, area),
                    .marks = NEW(uint8_t, area)};
-    TileMask stateful = stateful_tiles(draft);
+    TileMask stateful = stateful_tiles(puzzle);
     for (int cell = 0; mask_any(stateful) && cell < area; cell++)
         if (mask_has(stateful, rink->map.cells[cell]))
             rink->map.cells[cell] = TILE_FLOOR;
-    rink->game = game_new(&draft->problem->level->tiles, &rink->map, false);
+    rink->game = game_new(&puzzle->problem->level->tiles, &rink->map, false);
     rink->state = state_new(&rink->game, grid_point(&rink->map, start));
     VEC_RESERVE(&rink->stops, 64);
     VEC_RESERVE(&rink->slides, 256);
@@ -85,7 +85,7 @@ static void rink_close(Rink *rink) {
 static bool slide(Rink *rink, int from, Move move) {
     rink->state.at = grid_point(&rink->map, rink->stops.items[from].cell);
     bool made = game_step(&rink->game, &rink->state, move, &rink->step);
-    rink->draft->problem->steps += 2 + rink->step.entered.count;
+    rink->puzzle->problem->steps += 2 + rink->step.entered.count;
     return made;
 }
 
@@ -110,7 +110,7 @@ static void arrive(Rink *rink, int from, Move move) {
 
 static void explore(Rink *rink) {
     for (int from = 0; from < rink->stops.count; from++) {
-        if (mask_has(rink->draft->traits.exits, rink->map.cells[rink->stops.items[from].cell])) {
+        if (mask_has(rink->puzzle->traits.exits, rink->map.cells[rink->stops.items[from].cell])) {
             VEC_PUSH(&rink->wins, from);
             continue;
         }
@@ -147,7 +147,7 @@ static int follow_route(Rink *rink) {
         slide(rink, stop->parent, stop->move);
         shuffles += rink->step.entered.count == 1;
         VEC_EACH (const Footprint, footprint, &rink->step.entered)
-            VEC_PUSH(&rink->draft->trail, grid_cell(&rink->map, footprint->at));
+            VEC_PUSH(&rink->puzzle->trail, grid_cell(&rink->map, footprint->at));
     }
     return shuffles;
 }
@@ -155,28 +155,28 @@ static int follow_route(Rink *rink) {
 static int count_unreached(const Rink *rink) {
     int count = 0;
     for (int cell = 0; cell < grid_area(&rink->map); cell++)
-        count += !rink->marks[cell] && draft_is_open(rink->draft, cell);
+        count += !rink->marks[cell] && puzzle_is_open(rink->puzzle, cell);
     return count;
 }
 
 static int rock_blemishes(const Rink *rink) {
     int sum = 0;
-    VEC_EACH (const int, cell, &rink->draft->loose)
+    VEC_EACH (const int, cell, &rink->puzzle->loose)
         if (rink->map.cells[*cell] == TILE_WALL)
             sum += rink->marks[*cell] & BUMPED ? BLEMISH_OF_ROCK : BLEMISH_OF_IDLE_ROCK;
     return sum;
 }
 
-int sliding_route_wanted(const Draft *draft) {
-    Range route = problem_range(draft->problem, "route");
-    int least = int_min(route.min, grid_area(&draft->map));
-    return int_min(route.max, int_max(least + 4, (draft->map.width + draft->map.height) * 3 / 5));
+int sliding_route_wanted(const Puzzle *puzzle) {
+    Range route = problem_range(puzzle->problem, "route");
+    int least = int_min(route.min, grid_area(&puzzle->map));
+    return int_min(route.max, int_max(least + 4, (puzzle->map.width + puzzle->map.height) * 3 / 5));
 }
 
 static void appraise_win(Rink *rink, bool stateless, Appraisal *appraisal) {
-    const Problem *problem = rink->draft->problem;
+    const Problem *problem = rink->puzzle->problem;
     Stop win = rink->stops.items[rink->wins.items[0]];
-    int traps = count_traps(rink), steps = int_min(win.depth, sliding_route_wanted(rink->draft));
+    int traps = count_traps(rink), steps = int_min(win.depth, sliding_route_wanted(rink->puzzle));
     int decoys = int_min(rink->stops.count - traps - win.depth, DECOYS_PER_STEP * steps);
     appraisal->merit += MERIT_OF_STEP * steps + MERIT_OF_ONE_WAY * (win.ways == 1) +
                         MERIT_OF_DECOY * decoys - BLEMISH_OF_SHUFFLE * follow_route(rink) -
@@ -187,17 +187,17 @@ static void appraise_win(Rink *rink, bool stateless, Appraisal *appraisal) {
         appraisal->shortfall += 2 + traps / 4;
 }
 
-Appraisal appraise_sliding(Draft *draft) {
+Appraisal appraise_sliding(Puzzle *puzzle) {
     static const char *const KNOWN[] = {"playable", "route", "no-softlock", "connected", NULL};
-    const Problem *problem = draft->problem;
-    bool stateless = !mask_any(stateful_tiles(draft));
-    int start = draft_find(draft, draft->traits.starts);
-    int no_win = SHORTFALL_NO_WIN + sliding_route_wanted(draft);
-    draft->trail.count = 0;
+    const Problem *problem = puzzle->problem;
+    bool stateless = !mask_any(stateful_tiles(puzzle));
+    int start = puzzle_find(puzzle, puzzle->traits.starts);
+    int no_win = SHORTFALL_NO_WIN + sliding_route_wanted(puzzle);
+    puzzle->trail.count = 0;
     if (start < 0)
         return (Appraisal){.shortfall = 2 * no_win};
     Rink rink;
-    rink_open(&rink, draft, start);
+    rink_open(&rink, puzzle, start);
     explore(&rink);
     Appraisal appraisal = {.merit = -rock_blemishes(&rink),
                            .complete = stateless && only_rules_of_play(problem, KNOWN)};
@@ -208,11 +208,11 @@ Appraisal appraise_sliding(Draft *draft) {
         appraisal.merit += 2 * rink.stops.count; /* the more there is to reach, the nearer a win */
     } else {
         VEC_EACH (const Stop, stop, &rink.stops)
-            VEC_PUSH(&draft->trail, stop->cell);
+            VEC_PUSH(&puzzle->trail, stop->cell);
     }
     if (problem_find(problem, &RULE_CONNECTED.type))
         appraisal.shortfall += (count_unreached(&rink) + 1) / 2;
-    draft->problem->steps += 150 + grid_area(&draft->map) / 2;
+    puzzle->problem->steps += 150 + grid_area(&puzzle->map) / 2;
     rink_close(&rink);
     return appraisal;
 }

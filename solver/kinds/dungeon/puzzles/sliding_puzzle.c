@@ -26,31 +26,31 @@ static bool suits(const Problem *problem, const Traits *traits, TileId *ground) 
 }
 
 typedef struct {
-    Draft *draft;
+    Puzzle *puzzle;
     bool *lanes; /* the cells that the slides go over, which have to stay clear */
     int at;
     Direction way; /* of the slide that was undone last, or DIRECTIONS */
 } Unsliding;
 
-static bool is_ice(const Draft *draft, int cell) {
-    return cell >= 0 && mask_has(draft->traits.sliding, draft->map.cells[cell]);
+static bool is_ice(const Puzzle *puzzle, int cell) {
+    return cell >= 0 && mask_has(puzzle->traits.sliding, puzzle->map.cells[cell]);
 }
 
 /* Undoes a slide that went that way, if one could have. */
 static bool unslide(Unsliding *unsliding, Direction way) {
-    Draft *draft = unsliding->draft;
-    const Grid *map = &draft->map;
+    Puzzle *puzzle = unsliding->puzzle;
+    const Grid *map = &puzzle->map;
     Direction back = direction_opposite(way);
     int room = 0, stopper = grid_neighbour(map, unsliding->at, way);
-    for (int cell = unsliding->at; is_ice(draft, cell = grid_neighbour(map, cell, back));)
+    for (int cell = unsliding->at; is_ice(puzzle, cell = grid_neighbour(map, cell, back));)
         room++;
-    int length = room < 2 ? 0 : random_between(draft->random, 2, int_max(2, room - 1)),
+    int length = room < 2 ? 0 : random_between(puzzle->random, 2, int_max(2, room - 1)),
         from = unsliding->at;
     for (int i = 0; i < length; i++)
         from = grid_neighbour(map, from, back);
-    bool stops = !is_ice(draft, unsliding->at) || !draft_is_open(draft, stopper);
+    bool stops = !is_ice(puzzle, unsliding->at) || !puzzle_is_open(puzzle, stopper);
     if (!length || unsliding->lanes[from] ||
-        !(stops || (!unsliding->lanes[stopper] && draft_shape(draft, stopper, TILE_WALL))))
+        !(stops || (!unsliding->lanes[stopper] && puzzle_shape(puzzle, stopper, TILE_WALL))))
         return false;
     for (; unsliding->at != from; unsliding->at = grid_neighbour(map, unsliding->at, back))
         unsliding->lanes[unsliding->at] = true;
@@ -61,7 +61,7 @@ static bool unslide(Unsliding *unsliding, Direction way) {
 
 static bool unslide_somehow(Unsliding *unsliding) {
     for (int i = 0; i < TRIES_PER_SLIDE; i++) {
-        Direction way = (Direction)random_below(unsliding->draft->random, DIRECTIONS);
+        Direction way = (Direction)random_below(unsliding->puzzle->random, DIRECTIONS);
         bool turns = unsliding->way == DIRECTIONS || (way ^ unsliding->way) & 1;
         if (turns && unslide(unsliding, way))
             return true;
@@ -70,79 +70,82 @@ static bool unslide_somehow(Unsliding *unsliding) {
 }
 
 /* A gap in the border can be slid into along one line only, which makes it harder to get to. */
-static int place_exit(Draft *draft) {
+static int place_exit(Puzzle *puzzle) {
     enum { TRIES = 200 };
-    int found = draft_find(draft, draft->traits.exits),
-        exit = draft_piece(draft, draft->traits.exits);
+    int found = puzzle_find(puzzle, puzzle->traits.exits),
+        exit = puzzle_piece(puzzle, puzzle->traits.exits);
     for (int i = 0; found < 0 && exit >= 0 && i < TRIES; i++) {
-        Point at = grid_point(&draft->map, random_below(draft->random, grid_area(&draft->map)));
-        bool across = random_percent(draft->random, 50), far = random_percent(draft->random, 50);
-        at = across ? (Point){far * (draft->map.width - 1), at.y}
-                    : (Point){at.x, far * (draft->map.height - 1)};
-        if (!draft->symmetry && draft_takes(draft, grid_cell(&draft->map, at), (TileId)exit))
-            draft->map.cells[found = grid_cell(&draft->map, at)] = (TileId)exit;
+        Point at = grid_point(&puzzle->map, random_below(puzzle->random, grid_area(&puzzle->map)));
+        bool across = random_percent(puzzle->random, 50), far = random_percent(puzzle->random, 50);
+        at = across ? (Point){far * (puzzle->map.width - 1), at.y}
+                    : (Point){at.x, far * (puzzle->map.height - 1)};
+        if (!puzzle->symmetry && puzzle_takes(puzzle, grid_cell(&puzzle->map, at), (TileId)exit))
+            puzzle->map.cells[found = grid_cell(&puzzle->map, at)] = (TileId)exit;
     }
-    return found < 0 && exit >= 0 ? draft_drop(draft, (TileId)exit, grid_rect(&draft->map)) : found;
+    return found < 0 && exit >= 0 ? puzzle_drop(puzzle, (TileId)exit, grid_rect(&puzzle->map))
+                                  : found;
 }
 
 /* Turns ice off the lanes into another tile, up to `count` times. */
-static void strew(Draft *draft, const bool *lanes, TileId tile, int count) {
-    random_shuffle(draft->random, draft->loose.items, draft->loose.count);
-    VEC_EACH (const int, cell, &draft->loose) {
-        if (count <= 0 || lanes[*cell] || !draft_is_vacant(draft, *cell))
+static void strew(Puzzle *puzzle, const bool *lanes, TileId tile, int count) {
+    random_shuffle(puzzle->random, puzzle->loose.items, puzzle->loose.count);
+    VEC_EACH (const int, cell, &puzzle->loose) {
+        if (count <= 0 || lanes[*cell] || !puzzle_is_vacant(puzzle, *cell))
             continue;
         if (tile != TILE_WALL)
-            draft->map.cells[*cell] = tile;
+            puzzle->map.cells[*cell] = tile;
         count -=
-            tile != TILE_WALL ? 1 : draft_shape(draft, *cell, tile) * (draft->symmetry ? 2 : 1);
+            tile != TILE_WALL ? 1 : puzzle_shape(puzzle, *cell, tile) * (puzzle->symmetry ? 2 : 1);
     }
 }
 
-static void draw_once(Draft *draft) {
-    VEC_EACH (const int, cell, &draft->loose)
-        draft_shape(draft, *cell, draft->ground);
-    int rim = grid_count(&draft->map, TILE_WALL);
-    Unsliding unsliding = {draft, NEW(bool, grid_area(&draft->map)), place_exit(draft), DIRECTIONS};
-    for (int left = sliding_route_wanted(draft); unsliding.at >= 0 && left > 0; left--)
+static void draw_once(Puzzle *puzzle) {
+    VEC_EACH (const int, cell, &puzzle->loose)
+        puzzle_shape(puzzle, *cell, puzzle->ground);
+    int rim = grid_count(&puzzle->map, TILE_WALL);
+    Unsliding unsliding = {puzzle, NEW(bool, grid_area(&puzzle->map)), place_exit(puzzle),
+                           DIRECTIONS};
+    for (int left = sliding_route_wanted(puzzle); unsliding.at >= 0 && left > 0; left--)
         if (!unslide_somehow(&unsliding))
             break;
-    int start =
-        draft_find(draft, draft->traits.starts) < 0 ? draft_piece(draft, draft->traits.starts) : -1;
-    if (start >= 0 && draft_takes(draft, unsliding.at, (TileId)start))
-        draft->map.cells[unsliding.at] = (TileId)start;
-    Range walls = draft_allowance(draft, TILE_WALL);
-    int rocks = int_clamp(rim + draft->loose.count * ROCK_PERCENT / 100, walls.min, walls.max);
-    strew(draft, unsliding.lanes, TILE_WALL, rocks - grid_count(&draft->map, TILE_WALL));
-    draft_scatter(draft);
-    strew(draft, unsliding.lanes, TILE_FLOOR,
-          grid_count(&draft->map, draft->ground) - draft_allowance(draft, draft->ground).max);
-    draft->problem->steps += 4 * grid_area(&draft->map);
+    int start = puzzle_find(puzzle, puzzle->traits.starts) < 0
+                    ? puzzle_piece(puzzle, puzzle->traits.starts)
+                    : -1;
+    if (start >= 0 && puzzle_takes(puzzle, unsliding.at, (TileId)start))
+        puzzle->map.cells[unsliding.at] = (TileId)start;
+    Range walls = puzzle_allowance(puzzle, TILE_WALL);
+    int rocks = int_clamp(rim + puzzle->loose.count * ROCK_PERCENT / 100, walls.min, walls.max);
+    strew(puzzle, unsliding.lanes, TILE_WALL, rocks - grid_count(&puzzle->map, TILE_WALL));
+    puzzle_scatter(puzzle);
+    strew(puzzle, unsliding.lanes, TILE_FLOOR,
+          grid_count(&puzzle->map, puzzle->ground) - puzzle_allowance(puzzle, puzzle->ground).max);
+    puzzle->problem->steps += 4 * grid_area(&puzzle->map);
     free(unsliding.lanes);
 }
 
 /* Slides that were never meant to meet make short cuts, so the best of a few drawings is kept. */
-static void draw(Draft *draft) {
-    Grid blank = grid_copy(&draft->map), best = grid_copy(&blank);
+static void draw(Puzzle *puzzle) {
+    Grid blank = grid_copy(&puzzle->map), best = grid_copy(&blank);
     int least = INT32_MAX;
-    draft->ends_on_rim = true;
-    for (int i = 0; i < DRAWINGS && !job_expired(draft->problem->job); i++) {
-        grid_overlay(&draft->map, &blank);
-        draw_once(draft);
-        int shortfall = appraise_sliding(draft).shortfall;
+    puzzle->ends_on_rim = true;
+    for (int i = 0; i < DRAWINGS && !job_expired(puzzle->problem->job); i++) {
+        grid_overlay(&puzzle->map, &blank);
+        draw_once(puzzle);
+        int shortfall = appraise_sliding(puzzle).shortfall;
         if (shortfall < least)
-            grid_overlay(&best, &draft->map);
+            grid_overlay(&best, &puzzle->map);
         least = int_min(least, shortfall);
     }
-    grid_overlay(&draft->map, &best);
+    grid_overlay(&puzzle->map, &best);
     grid_free(&best);
     grid_free(&blank);
 }
 
-static Effort effort(const Draft *draft) {
+static Effort effort(const Puzzle *puzzle) {
     enum { POLISH_PER_CELL = 1700, POLISH_MAX = 20000000, PATIENCE = 8 };
-    int64_t polish = POLISH_PER_CELL * (int64_t)grid_area(&draft->map);
+    int64_t polish = POLISH_PER_CELL * (int64_t)grid_area(&puzzle->map);
     polish = polish < POLISH_MAX ? polish : POLISH_MAX;
-    return (Effort){polish, polish << int_min(1 + draft->attempt, PATIENCE)};
+    return (Effort){polish, polish << int_min(1 + puzzle->attempt, PATIENCE)};
 }
 
 const PuzzleSort SLIDING_PUZZLE = {suits, draw, appraise_sliding, effort};

@@ -5,7 +5,7 @@
 #include "solver/kinds/dungeon/puzzles/refine.h"
 
 /* sliding_play.c. The route that a puzzle is best with: somewhat longer than the rules demand. */
-int sliding_route_wanted(const Draft *draft);
-Appraisal appraise_sliding(Draft *draft);
+int sliding_route_wanted(const Puzzle *puzzle);
+Appraisal appraise_sliding(Puzzle *puzzle);
 
 #endif
