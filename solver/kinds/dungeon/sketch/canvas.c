@@ -13,8 +13,10 @@ static void read_rules(Canvas *canvas) {
         (Range){int_max(canvas->walls.min, asked.min), int_min(canvas->walls.max, asked.max)};
     canvas->symmetry = problem_find(problem, &RULE_SYMMETRY.type);
     canvas->thick = problem_find(problem, &RULE_THICK_WALLS.type);
-    canvas->nook = problem_find(problem, &RULE_GEM_NOOK.type);
-    canvas->hall = problem_find(problem, &RULE_ALTAR_ROOM.type);
+    canvas->brief = brief_read(problem, &canvas->traits);
+    if (canvas->symmetry)
+        canvas->mirrors =
+            mirror_images(canvas->symmetry, &problem->pins, (Point){0}, (Point[3]){0});
     canvas->connected = true;
 }
 
@@ -23,6 +25,7 @@ Canvas canvas_new(Problem *problem, Random *random, const Grid *map, const Grid 
     Canvas canvas = {.problem = problem,
                      .random = random,
                      .look = (Look)problem->level->look,
+                     .style = &STYLES[problem->level->look],
                      .traits = traits_of(&problem->level->tiles),
                      .small = int_min(map->width, map->height) < SMALL_SIDE,
                      .grid = grid_new(stride, map->height + 2, FENCE),
@@ -44,7 +47,8 @@ Canvas canvas_new(Problem *problem, Random *random, const Grid *map, const Grid 
         }
     }
     read_rules(&canvas);
-    quota_count(&canvas);
+    for (int spot = NOWHERE; (spot = canvas_find(&canvas, ~mask_below(TILE_FLOOR + 1), spot));)
+        canvas_tally(&canvas, spot, 1);
     return canvas;
 }
 
@@ -61,18 +65,41 @@ void canvas_free(Canvas *canvas) {
     free(canvas->tally);
 }
 
-void canvas_shape_images(Canvas *canvas, int spot, TileId tile, Hold hold) {
+void canvas_tally(Canvas *canvas, int spot, int change) {
+    const RuleList *rules = &canvas->problem->level->rules;
+    for (int i = 0; i < rules->count; i++)
+        if (canvas_counts(canvas, &rules->items[i], canvas->tiles[spot], spot))
+            canvas->tally[i] += change;
+}
+
+int canvas_image(const Canvas *canvas, int spot, int mirror) {
     Point images[3];
-    for (int i = mirror_images(canvas->symmetry, &canvas->problem->pins, canvas_point(canvas, spot),
-                               images);
-         i-- > 0;) {
-        int image = canvas_spot(canvas, images[i]);
+    mirror_images(canvas->symmetry, &canvas->problem->pins, canvas_point(canvas, spot), images);
+    return canvas_spot(canvas, images[mirror]);
+}
+
+void canvas_shape_images(Canvas *canvas, int spot, TileId tile, Hold hold) {
+    for (int mirror = 0; mirror < canvas->mirrors; mirror++) {
+        int image = canvas_image(canvas, spot, mirror);
         if (canvas->holds[image] >= SHAPED)
             continue;
         if (tile == TILE_WALL || is_wall(canvas, image))
             canvas->tiles[image] = tile;
         canvas->holds[image] = (uint8_t)hold;
     }
+}
+
+int canvas_carve_rect(Canvas *canvas, Rect rect, Hold hold) {
+    int opened = 0;
+    rect = rects_shared(rect, canvas_rect(canvas));
+    for (int y = rect.first.y; y <= rect.last.y; y++) {
+        for (int x = rect.first.x; x <= rect.last.x; x++) {
+            int spot = canvas_spot(canvas, (Point){x, y});
+            opened += is_wall(canvas, spot) && canvas->holds[spot] < SHAPED;
+            canvas_shape(canvas, spot, TILE_FLOOR, hold);
+        }
+    }
+    return opened;
 }
 
 bool canvas_can_close(const Canvas *canvas, int spot) {
@@ -93,6 +120,30 @@ bool canvas_can_open(const Canvas *canvas, int spot) {
             walls_around(canvas, spot + canvas->offsets[way]) < 3)
             return false;
     return true;
+}
+
+bool canvas_can_wear(const Canvas *canvas, int spot, TileId beside) {
+    if (!canvas_can_open(canvas, spot))
+        return false;
+    int edges = 0;
+    for (int way = 0; way < DIRECTIONS; way++) {
+        int step = canvas->offsets[way], turn = canvas->offsets[(way + 1) % DIRECTIONS];
+        for (int near = spot + step, i = 0; i < 2; i++, near += turn) {
+            TileId tile = canvas->tiles[near];
+            if (tile > TILE_FLOOR && tile != beside && (tile != FENCE || !canvas->small))
+                return false;
+            edges += is_open(canvas, near) != is_open(canvas, i ? spot + turn : near + turn);
+        }
+        if (is_wall(canvas, spot + step) && is_open(canvas, spot + 2 * step))
+            return false;
+    }
+    return edges == 2;
+}
+
+bool is_nook(const Canvas *canvas, int spot) {
+    return (is_wall(canvas, spot) || canvas->tiles[spot] == TILE_FLOOR) &&
+           walls_around(canvas, spot) == NOOK_WALLS && open_around(canvas, spot) == 1 &&
+           (!is_wall(canvas, spot) || canvas_can_open(canvas, spot));
 }
 
 int *canvas_distances(Canvas *canvas, int source, TileMask blocked) {
@@ -127,6 +178,13 @@ int canvas_find(const Canvas *canvas, TileMask tiles, int after) {
         first = found ? (int)(found - canvas->tiles) : first;
     }
     return first < canvas->size ? first : NOWHERE;
+}
+
+int canvas_warp_partner(const Canvas *canvas, int spot) {
+    TileMask far = mask_of(brief_far_end(canvas->problem, canvas->tiles[spot]));
+    int partner = canvas_find(canvas, far, spot);
+    partner = partner ? partner : canvas_find(canvas, far, NOWHERE);
+    return partner == spot ? NOWHERE : partner;
 }
 
 Point canvas_random_point(Canvas *canvas, int margin) {

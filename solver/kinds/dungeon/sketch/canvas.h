@@ -1,13 +1,10 @@
-/* A sketch in the making, and the passes that draw on it. Spots count the cells of a grid with a
+/* A sketch in the making. Spots count the cells of a grid with a
  * fence all round it. Only integers are used, so that every machine draws the same. */
 #ifndef SOLVER_KINDS_DUNGEON_SKETCH_CANVAS_H
 #define SOLVER_KINDS_DUNGEON_SKETCH_CANVAS_H
 
-#include "solver/kinds/dungeon/rules/rules.h"
-#include "solver/play/traits.h"
-
-/* A level's `look`. */
-typedef enum { LOOK_ROOMS, LOOK_CAVES, LOOK_TUNNELS } Look;
+#include "solver/kinds/dungeon/sketch/brief.h"
+#include "solver/kinds/dungeon/sketch/style.h"
 
 enum { FENCE = LIMIT_TILES, NOWHERE = 0, FAR = 1 << 28 };
 
@@ -22,10 +19,13 @@ typedef struct {
     Problem *problem;
     Random *random;
     Look look;
+    const Style *style;
     int attempt;
     Traits traits;
+    Brief brief;
     const Rule *symmetry;
-    bool thick, nook, hall, connected;
+    int mirrors; /* the images that each spot has under it */
+    bool thick, connected;
     bool mending;  /* the map is there already, and should change little */
     bool small;    /* there is no room for margins */
     int blemishes; /* what is allowed, but a designer would not have drawn */
@@ -39,8 +39,6 @@ typedef struct {
     int *queue; /* scratch, with room for every spot */
     int *tally; /* for each `count` rule, the tiles that it has so far */
 } Canvas;
-
-/* ---- canvas.c ---- */
 
 /* Free cells begin as wall. The cells of `fixed` that are not free never change. */
 Canvas canvas_new(Problem *problem, Random *random, const Grid *map, const Grid *fixed);
@@ -79,6 +77,33 @@ static inline int walls_around(const Canvas *canvas, int spot) {
            is_wall(canvas, spot - canvas->stride) + is_wall(canvas, spot + canvas->stride);
 }
 
+static inline int spots_apart(const Canvas *canvas, int a, int b) {
+    return point_distance(canvas_point(canvas, a), canvas_point(canvas, b));
+}
+
+/* Whether a spot is open on two opposite sides, and on no other. */
+static inline bool is_neck(const Canvas *canvas, int spot) {
+    bool across = is_open(canvas, spot - 1);
+    return across != is_open(canvas, spot - canvas->stride) &&
+           across == is_open(canvas, spot + 1) && across != is_open(canvas, spot + canvas->stride);
+}
+
+static inline bool is_loose_floor(const Canvas *canvas, int spot) {
+    return canvas->tiles[spot] == TILE_FLOOR && canvas->holds[spot] == LOOSE;
+}
+
+/* Whether a rule is a `count` in force that would count such a tile there. */
+static inline bool canvas_counts(const Canvas *canvas, const Rule *rule, TileId tile, int spot) {
+    return rule->tiles[0] == tile && dungeon_rule_is(rule, &RULE_COUNT) &&
+           problem_in_force(canvas->problem, rule) &&
+           (!rule->has_region || rect_contains(rule->region, canvas_point(canvas, spot)));
+}
+
+/* Counts the tile at a spot in (1) or out (-1). */
+void canvas_tally(Canvas *canvas, int spot, int change);
+
+/* The mirror image of a spot; `mirror` is below the canvas's `mirrors`. */
+int canvas_image(const Canvas *canvas, int spot, int mirror);
 void canvas_shape_images(Canvas *canvas, int spot, TileId tile, Hold hold);
 
 /* Makes a spot and its mirror images wall or floor, where they are not held, and holds them so. */
@@ -96,11 +121,26 @@ static inline void canvas_carve(Canvas *canvas, int spot) {
     canvas_shape(canvas, spot, TILE_FLOOR, LOOSE);
 }
 
+/* Carves a corridor. One that goes through a prop is not propped shut again. */
+static inline void canvas_dig(Canvas *canvas, int spot) {
+    canvas_shape(canvas, spot, TILE_FLOOR, canvas->holds[spot] == PROPPING ? SHAPED : LOOSE);
+}
+
+/* Returns the tiles that it opened. */
+int canvas_carve_rect(Canvas *canvas, Rect rect, Hold hold);
+
 /* Whether the open spots around this one would still be joined, nearby, if it were closed. */
 bool canvas_can_close(const Canvas *canvas, int spot);
 
 /* Whether it is a loose wall beside an open spot, that no other wall needs to stay thick. */
 bool canvas_can_open(const Canvas *canvas, int spot);
+
+/* Whether that is so, and to open it would make no new way and no thin wall, and uncover nothing
+ * but floor and `beside`. */
+bool canvas_can_wear(const Canvas *canvas, int spot, TileId beside);
+
+/* Whether a spot is a dead end, or a wall that would be one if it were opened. */
+bool is_nook(const Canvas *canvas, int spot);
 
 /* The steps from `source` to each spot, or FAR; for the caller to free. The canvas's queue is left
  * with the spots reached, nearest first, and then NOWHERE. */
@@ -108,6 +148,9 @@ int *canvas_distances(Canvas *canvas, int source, TileMask blocked);
 
 /* The first spot with such a tile after `after`, or NOWHERE. */
 int canvas_find(const Canvas *canvas, TileMask tiles, int after);
+
+/* Where the warp at a spot leads, or NOWHERE. */
+int canvas_warp_partner(const Canvas *canvas, int spot);
 Point canvas_random_point(Canvas *canvas, int margin);
 
 /* Picks one of many spots: one of those that fall least short, by lot. Start from (Lot){0}. */
@@ -117,65 +160,34 @@ typedef struct {
 
 void lot_offer(Lot *lot, Random *random, int spot, int shortfall, int tickets);
 
-/* ---- quota.c: how many of each tile the rules want, and where ---- */
-
-/* The next `count` rule in force for a tile that is neither wall nor floor; from NULL to NULL.
- * Those with a region come first, so that what they place counts for the others too. */
-const Rule *quota_next(const Canvas *canvas, const Rule *rule);
-
-/* How many more of its tile a `count` rule needs. */
-int quota_missing(const Canvas *canvas, const Rule *rule);
-
-/* How many more of the tile could be put at a spot. */
-int quota_room(const Canvas *canvas, TileId tile, int spot);
-
-/* Whether the tile may go there for this rule's sake, and would keep `near` and `apart`. */
-bool quota_allows(const Canvas *canvas, const Rule *rule, int spot);
-void canvas_place(Canvas *canvas, int spot, TileId tile);
-
-/* Turns a tile that is not fixed back into floor. */
-void canvas_remove(Canvas *canvas, int spot);
-void quota_count(Canvas *canvas);
-
-/* ---- The passes, in their usual order ---- */
-
-void draw_required(
-    Canvas *canvas); /* required.c: what the rules and pins dictate, and the altars */
-void carve_chambers(Canvas *canvas, int open_wanted); /* chambers.c: rooms and caves */
-void carve_hall(Canvas *canvas, Point altar);
-void carve_tunnels(Canvas *canvas, int open_wanted); /* tunnels.c */
-void carve_passage(Canvas *canvas, int from, int length);
-void join_regions(Canvas *canvas, int loop_percent); /* join.c */
-void repair_walls(Canvas *canvas, int loop_percent); /* walls.c: joins and thickens */
-void balance_walls(Canvas *canvas);
-void balance_dead_ends(Canvas *canvas);
-int count_dead_ends(const Canvas *canvas);
-void place_quest(Canvas *canvas);   /* quest.c: the start, the exit and the gems */
-void anneal_sketch(Canvas *canvas); /* anneal.c: where legs, dead ends or patterns are amiss */
-void place_locks(Canvas *canvas);   /* locks.c: what must be passed, and what opens it */
-void place_scenery(Canvas *canvas); /* scenery.c: all that is still missing */
-
-/* required.c. Lets go of all that taste has held, and holds only what the rules need. */
-void hold_only_required(Canvas *canvas);
-
-/* quest.c. What the legs and the route should come to. */
-typedef struct {
-    int legs[LEGS_MAX];
-    Range route;
-} Lengths;
-
-Lengths lengths_wanted(const Canvas *canvas);
-
-/* The steps by which the two legs that meet at the gem, and the route, miss that. */
-static inline int lengths_shortfall(const Lengths *wanted, int first, int second, int last) {
-    return int_max(0, wanted->legs[0] - first) + int_max(0, wanted->legs[1] - second) +
-           range_distance(wanted->route, first + second + last);
+static inline int rect_columns(Rect rect) {
+    return rect.last.x - rect.first.x + 1;
 }
 
-/* Whether a spot is a dead end, or a wall that would be one if it were opened. */
-bool is_nook(const Canvas *canvas, int spot);
+static inline int rect_rows(Rect rect) {
+    return rect.last.y - rect.first.y + 1;
+}
 
-/* The distance to a spot that is open, or would be if it were carved. */
-int distance_into(const Canvas *canvas, const int *distances, int spot);
+static inline Point rect_middle(Rect rect) {
+    return (Point){(rect.first.x + rect.last.x) / 2, (rect.first.y + rect.last.y) / 2};
+}
+
+static inline Rect rect_padded(Rect rect, int by) {
+    return (Rect){{rect.first.x - by, rect.first.y - by}, {rect.last.x + by, rect.last.y + by}};
+}
+
+/* What two have in common. It has no columns, or no rows, if that is nothing. */
+static inline Rect rects_shared(Rect a, Rect b) {
+    return (Rect){{int_max(a.first.x, b.first.x), int_max(a.first.y, b.first.y)},
+                  {int_min(a.last.x, b.last.x), int_min(a.last.y, b.last.y)}};
+}
+
+static inline bool rects_overlap(Rect a, Rect b) {
+    return rect_columns(rects_shared(a, b)) > 0 && rect_rows(rects_shared(a, b)) > 0;
+}
+
+static inline Rect canvas_rect(const Canvas *canvas) {
+    return (Rect){{0, 0}, {canvas->width - 1, canvas->height - 1}};
+}
 
 #endif

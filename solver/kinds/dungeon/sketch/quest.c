@@ -1,23 +1,13 @@
-/* Placing the start, the exit and the gems, at the distances that the rules want. */
-#include "solver/kinds/dungeon/sketch/canvas.h"
+#include "solver/kinds/dungeon/sketch/quest.h"
+
+#include "solver/kinds/dungeon/sketch/quota.h"
+#include "solver/kinds/dungeon/sketch/required.h"
+#include "solver/kinds/dungeon/sketch/tunnels.h"
 
 enum { PASSAGE_TRIES = 3 };
 
-Lengths lengths_wanted(const Canvas *canvas) {
-    const Rule *rule = problem_find(canvas->problem, &RULE_MIN_LEG.type);
-    Lengths lengths = {.route = problem_range(canvas->problem, "route")};
-    for (int leg = 0; rule && leg < LEGS_MAX; leg++)
-        lengths.legs[leg] = rule_leg(rule, leg, &canvas->problem->pins);
-    return lengths;
-}
-
-bool is_nook(const Canvas *canvas, int spot) {
-    return (is_wall(canvas, spot) || canvas->tiles[spot] == TILE_FLOOR) &&
-           walls_around(canvas, spot) == 3 && open_around(canvas, spot) == 1 &&
-           (!is_wall(canvas, spot) || canvas_can_open(canvas, spot));
-}
-
-int distance_into(const Canvas *canvas, const int *distances, int spot) {
+/* The distance to a spot that is open, or would be if it were carved. */
+static int distance_into(const Canvas *canvas, const int *distances, int spot) {
     int distance = distances[spot];
     for (int way = 0; is_wall(canvas, spot) && way < DIRECTIONS; way++)
         distance = int_min(distance, distances[spot + canvas->offsets[way]] + 1);
@@ -40,7 +30,7 @@ static bool place_end(Canvas *canvas, const Rule *rule, TileId end, int other, R
     for (const int *spot = canvas->queue; *spot; spot++)
         farthest = distances[*spot];
     range.min = int_max(range.min, int_min(farthest, range.max) * (other ? 3 : 0) / 5);
-    Range route = problem_range(canvas->problem, "route");
+    Range route = canvas->brief.lengths.route;
     int other_end = canvas_find(
         canvas, mask_has(canvas->traits.exits, end) ? canvas->traits.starts : canvas->traits.exits,
         NOWHERE);
@@ -49,11 +39,12 @@ static bool place_end(Canvas *canvas, const Rule *rule, TileId end, int other, R
         if (canvas->tiles[spot] == FENCE || spoils_parity(canvas, route, spot, other_end) ||
             (canvas->tiles[spot] != TILE_FLOOR && !is_nook(canvas, spot) && farthest > 2))
             continue;
-        int shortfall = 2 * range_distance(range, int_min(distance_into(canvas, distances, spot),
-                                                          canvas->size)) +
-                        !canvas_can_close(canvas, spot);
-        if ((!lot.spot || shortfall <= lot.shortfall) &&
-            (rule ? quota_allows(canvas, rule, spot) : quota_room(canvas, end, spot) > 0))
+        int shortfall =
+            2 * range_distance(range,
+                               int_min(distance_into(canvas, distances, spot), canvas->size)) +
+            !canvas_can_close(canvas, spot) +
+            (mask_has(canvas->brief.nooks, end) && !is_nook(canvas, spot) ? canvas->size : 0);
+        if ((!lot.spot || shortfall <= lot.shortfall) && quota_permits(canvas, rule, end, spot))
             lot_offer(&lot, canvas->random, spot, shortfall,
                       is_open(canvas, spot) && open_around(canvas, spot) == 1 ? 30 : 1);
     }
@@ -78,7 +69,7 @@ static void place_ends(Canvas *canvas, TileMask ends, TileId usual, const Length
         while (mask_has(ends, rule->tiles[0]) && quota_missing(canvas, rule) &&
                place_end(canvas, rule, rule->tiles[0], other, range))
             continue;
-    if (!canvas_find(canvas, ends, NOWHERE))
+    if (mask_any(ends) && !canvas_find(canvas, ends, NOWHERE))
         place_end(canvas, NULL, usual, other, range);
 }
 
@@ -108,9 +99,10 @@ static int gem_shortfall(const Canvas *canvas, const Survey *found, const Length
 /* With `mouths`, seeks where a new passage should begin, and not the gem's own place. */
 static Lot choose_for_gem(Canvas *canvas, const Rule *rule, const Lengths *wanted, bool mouths) {
     Survey found = survey(canvas);
+    bool nook = mask_has(canvas->brief.nooks, TILE_GEM);
     Lot lot = {0};
     for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++) {
-        if (!is_nook(canvas, spot) && (canvas->nook || mouths || canvas->tiles[spot] != TILE_FLOOR))
+        if (!is_nook(canvas, spot) && (nook || mouths || canvas->tiles[spot] != TILE_FLOOR))
             continue;
         int shortfall = gem_shortfall(canvas, &found, wanted, spot);
         if ((!lot.spot || shortfall <= lot.shortfall || mouths) &&
@@ -141,20 +133,19 @@ static bool place_gem(Canvas *canvas, const Rule *rule, const Lengths *wanted) {
                       lot.shortfall + (canvas->small ? 3 : 6));
         lot = choose_for_gem(canvas, rule, wanted, false);
     }
-    if (lot.spot)
+    if (lot.spot) {
         canvas_place(canvas, lot.spot, TILE_GEM);
-    for (int way = 0; lot.spot && canvas->nook && way < DIRECTIONS; way++)
-        if (is_wall(canvas, lot.spot + canvas->offsets[way]))
-            canvas_shape(canvas, lot.spot + canvas->offsets[way], TILE_WALL, SHAPED);
+        require_surroundings(canvas, lot.spot);
+    }
     return lot.spot;
 }
 
 void place_quest(Canvas *canvas) {
-    Lengths wanted = lengths_wanted(canvas);
+    Lengths wanted = canvas->brief.lengths;
     place_ends(canvas, canvas->traits.starts, TILE_START, &wanted);
     place_ends(canvas, canvas->traits.exits, TILE_EXIT, &wanted);
     for (const Rule *rule = NULL; (rule = quota_next(canvas, rule));)
-        while (rule->tiles[0] == TILE_GEM && quota_missing(canvas, rule) &&
-               place_gem(canvas, rule, &wanted))
+        while (rule->tiles[0] == TILE_GEM && !mask_has(canvas->brief.gates, TILE_GEM) &&
+               quota_missing(canvas, rule) && place_gem(canvas, rule, &wanted))
             continue;
 }

@@ -1,7 +1,8 @@
-/* The first pass: what the rules and the pins dictate, before any taste comes into it. */
-#include "solver/kinds/dungeon/sketch/canvas.h"
+#include "solver/kinds/dungeon/sketch/required.h"
 
-enum { ALTAR_TRIES = 40 };
+#include "solver/kinds/dungeon/sketch/quota.h"
+
+enum { HALL_TRIES = 40, LONGEST_SHIFT = 4 };
 
 static void mirror_fixed(Canvas *canvas) {
     for (int spot = 0; canvas->symmetry && spot < canvas->size; spot++)
@@ -44,27 +45,47 @@ static void require_ends(Canvas *canvas) {
 }
 
 static void require_border(Canvas *canvas) {
-    for (Point at = {0}; at.y < canvas->height; at.y++)
-        for (at.x = 0; at.x < canvas->width; at.x++)
-            if (!canvas_contains(canvas, at, 1))
-                canvas_shape(canvas, canvas_spot(canvas, at), TILE_WALL, SHAPED);
+    for (Point at = {0}; at.y < canvas->height; at.y++) {
+        int step = at.y == 0 || at.y == canvas->height - 1 ? 1 : int_max(1, canvas->width - 1);
+        for (at.x = 0; at.x < canvas->width; at.x += step)
+            canvas_shape(canvas, canvas_spot(canvas, at), TILE_WALL, SHAPED);
+    }
 }
 
-/* With `clear`, holds the ground around an altar open; else says whether that could be done. */
-static bool altar_ground(Canvas *canvas, Point altar, bool clear) {
-    for (int dy = -ALTAR_CLEARANCE; dy <= ALTAR_CLEARANCE; dy++) {
-        for (int dx = abs(dy) - ALTAR_CLEARANCE; dx <= ALTAR_CLEARANCE - abs(dy); dx++) {
-            Point at = {altar.x + dx, altar.y + dy};
+/* A part of the map that may have no wall, or no floor, is drawn so. */
+static void require_regions(Canvas *canvas) {
+    VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
+        if (!rule->has_region || rule->tiles[0] > TILE_FLOOR ||
+            !problem_in_force(canvas->problem, rule))
+            continue;
+        Rect region = rects_shared(rule->region, canvas_rect(canvas));
+        bool none = rule->range.max == 0,
+             all = rule->range.min >= rect_columns(region) * rect_rows(region);
+        TileId tile = (rule->tiles[0] == TILE_WALL) == all ? TILE_WALL : TILE_FLOOR;
+        for (Point at = region.first; (none || all) && at.y <= region.last.y; at.y++)
+            for (at.x = region.first.x; at.x <= region.last.x; at.x++)
+                canvas_shape(canvas, canvas_spot(canvas, at), tile, SHAPED);
+    }
+}
+
+/* The walls within `reach` of a place, or FAR if one is held or the place is on the edge. With
+ * `clear`, they go, and the ground is held open. */
+static int walls_within(Canvas *canvas, Point middle, int reach, bool clear) {
+    int walls = 0;
+    Rect around = rects_shared(rect_padded((Rect){middle, middle}, reach), canvas_rect(canvas));
+    for (Point at = around.first; at.y <= around.last.y; at.y++) {
+        for (at.x = around.first.x; at.x <= around.last.x; at.x++) {
             int spot = canvas_spot(canvas, at);
-            if (!canvas_contains(canvas, at, 0))
+            if (point_distance(at, middle) > reach)
                 continue;
             if (clear)
                 canvas_shape(canvas, spot, TILE_FLOOR, SHAPED);
             else if (is_wall(canvas, spot) && canvas->holds[spot] >= SHAPED)
-                return false;
+                return FAR;
+            walls += is_wall(canvas, spot);
         }
     }
-    return canvas_contains(canvas, altar, 1);
+    return canvas_contains(canvas, middle, 1) ? walls : FAR;
 }
 
 /* How well a side would serve as a nook's one way out. */
@@ -75,25 +96,28 @@ static int merit_as_mouth(const Canvas *canvas, int spot) {
 }
 
 /* False if more than one side is held open. */
-static bool require_nook(Canvas *canvas, int gem) {
+static bool require_nook(Canvas *canvas, int spot) {
     Lot mouth = {0};
     int held_open = 0;
     for (int way = 0; way < DIRECTIONS; way++) {
-        int side = gem + canvas->offsets[way];
+        int side = spot + canvas->offsets[way];
         held_open += canvas->holds[side] >= SHAPED && !is_wall(canvas, side);
         lot_offer(&mouth, canvas->random, side, -merit_as_mouth(canvas, side), 1);
     }
     for (int way = 0; held_open <= 1 && way < DIRECTIONS; way++) {
-        int side = gem + canvas->offsets[way];
+        int side = spot + canvas->offsets[way];
         canvas_shape(canvas, side, side == mouth.spot ? TILE_FLOOR : TILE_WALL, SHAPED);
     }
     return held_open <= 1;
 }
 
-/* A pinned door gets its frame, and floor before and behind it. */
+/* A gate that stands alone gets its frame, and floor before and behind it. */
 static void require_doorway(Canvas *canvas, int door) {
-    int first = random_below(canvas->random, 2);
-    for (int axis = first; axis < first + 2; axis++) {
+    const Tile *kind = &canvas->problem->level->tiles.tiles[canvas->tiles[door]];
+    int first = kind->oneway    ? (int)kind->direction
+                : kind->carries ? (int)kind->carried
+                                : random_below(canvas->random, 2);
+    for (int axis = first; axis < first + (kind->oneway || kind->carries ? 1 : 2); axis++) {
         int along = canvas->offsets[axis % 2], across = canvas->offsets[(axis + 1) % 2];
         if (!merit_as_mouth(canvas, door + along) || !merit_as_mouth(canvas, door - along) ||
             merit_as_mouth(canvas, door + across) > 1 || merit_as_mouth(canvas, door - across) > 1)
@@ -106,83 +130,102 @@ static void require_doorway(Canvas *canvas, int door) {
     }
 }
 
+bool require_surroundings(Canvas *canvas, int spot) {
+    TileId tile = canvas->tiles[spot];
+    Point at = canvas_point(canvas, spot);
+    if (!mask_has(canvas->brief.halls, tile))
+        return !mask_has(canvas->brief.nooks, tile) || require_nook(canvas, spot);
+    int reach = brief_clearance(canvas->problem, tile);
+    return walls_within(canvas, at, reach, false) < FAR &&
+           walls_within(canvas, at, reach, true) < FAR;
+}
+
+/* Puts a tile that has lost its clear ground close by, so that it stays in its zone. */
+static void shift_to_clear_ground(Canvas *canvas, Point from, TileId tile) {
+    Rect near = rects_shared(rect_padded((Rect){from, from}, LONGEST_SHIFT), canvas_rect(canvas));
+    int reach = brief_clearance(canvas->problem, tile);
+    Lot lot = {0};
+    for (Point at = near.first; at.y <= near.last.y; at.y++) {
+        for (at.x = near.first.x; at.x <= near.last.x; at.x++) {
+            int spot = canvas_spot(canvas, at);
+            int walls = is_open(canvas, spot) ? walls_within(canvas, at, reach, false) : FAR;
+            if (walls < FAR && quota_permits(canvas, NULL, tile, spot))
+                lot_offer(&lot, canvas->random, spot, 2 * walls + point_distance(at, from), 1);
+        }
+    }
+    if (lot.spot) {
+        canvas_place(canvas, lot.spot, tile);
+        require_surroundings(canvas, lot.spot);
+    }
+}
+
+static bool stands_alone(const Canvas *canvas, int spot) {
+    return !has_tile_near(&canvas->grid, grid_point(&canvas->grid, spot), canvas->tiles[spot], 1);
+}
+
 /* A tile that is not fixed, and can't be given what it needs, is taken up to be placed afresh. */
 static void require_tiles(Canvas *canvas) {
-    TileMask fussy =
-        mask_if(canvas->hall, mask_of(TILE_ALTAR)) | mask_if(canvas->nook, mask_of(TILE_GEM));
-    for (int spot = NOWHERE; (spot = canvas_find(canvas, fussy, spot));) {
-        bool altar = canvas->tiles[spot] == TILE_ALTAR;
-        if (altar ? !altar_ground(canvas, canvas_point(canvas, spot), false)
-                  : !require_nook(canvas, spot))
-            canvas_remove(canvas, spot);
-        else if (altar)
-            altar_ground(canvas, canvas_point(canvas, spot), true);
+    const Brief *brief = &canvas->brief;
+    for (int spot = NOWHERE; (spot = canvas_find(canvas, brief->halls | brief->nooks, spot));) {
+        TileId tile = canvas->tiles[spot];
+        if (require_surroundings(canvas, spot) || canvas->holds[spot] == FIXED)
+            continue;
+        canvas_remove(canvas, spot);
+        if (mask_has(brief->halls, tile))
+            shift_to_clear_ground(canvas, canvas_point(canvas, spot), tile);
     }
-    for (int spot = NOWHERE;
-         !canvas->mending && (spot = canvas_find(canvas, canvas->traits.spending, spot));)
-        require_doorway(canvas, spot);
-}
-
-/* In a sketch, it should be as far from the exit as the last leg wants; in a mend, where there is
- * least to dig. */
-static int altar_shortfall(Canvas *canvas, Point at, int try) {
-    const Rule *legs = problem_find(canvas->problem, &RULE_MIN_LEG.type);
-    int exit = canvas_find(canvas, canvas->traits.exits, NOWHERE), spot = canvas_spot(canvas, at);
-    int wanted = legs && exit ? rule_leg(legs, 2, &canvas->problem->pins) : 0;
-    if (!canvas->mending) /* walls will add to the distance, by more or less */
-        wanted = int_min(wanted, canvas->width + canvas->height - 4) * (1 + try % 2) / 3;
-    int shortfall = exit ? int_max(0, wanted - point_distance(at, canvas_point(canvas, exit))) : 0;
-    return shortfall + (canvas->mending
-                            ? walls_around(canvas, spot) +
-                                  has_tile_near(&canvas->grid, grid_point(&canvas->grid, spot),
-                                                TILE_WALL, ALTAR_CLEARANCE)
-                            : 0);
-}
-
-static bool place_altar(Canvas *canvas, const Rule *rule) {
-    Lot lot = {0};
-    Rect region = count_region(rule, &canvas->problem->pins);
-    int margin = canvas->small ? 1 : 3;
-    for (int try = 0;
-         try < ALTAR_TRIES + (lot.spot ? 0 : canvas->size) && (!lot.spot || lot.shortfall); try++) {
-        Point at = canvas_random_point(canvas, try < ALTAR_TRIES ? margin : 1);
-        if (rect_contains(region, at) && (!canvas->hall || altar_ground(canvas, at, false)) &&
-            quota_allows(canvas, rule, canvas_spot(canvas, at)))
-            lot_offer(&lot, canvas->random, canvas_spot(canvas, at),
-                      altar_shortfall(canvas, at, canvas->attempt), 1);
-    }
-    if (lot.spot == NOWHERE)
-        return false;
-    canvas_place(canvas, lot.spot, TILE_ALTAR);
-    if (canvas->hall)
-        altar_ground(canvas, canvas_point(canvas, lot.spot), true);
-    return true;
-}
-
-void hold_only_required(Canvas *canvas) {
-    for (int spot = 0; spot < canvas->size; spot++)
-        canvas->holds[spot] = canvas->holds[spot] == FIXED ? FIXED : LOOSE;
-    mirror_fixed(canvas);
-    for (int spot = 0; spot < canvas->size; spot++)
-        if (canvas->tiles[spot] > TILE_FLOOR)
-            canvas_shape(canvas, spot, TILE_FLOOR, SHAPED);
-    if (problem_find(canvas->problem, &RULE_BORDER.type))
-        require_border(canvas);
-    require_tiles(canvas);
+    TileMask framed = mask_if(!canvas->mending, brief->gates & ~canvas->traits.warping);
+    for (int spot = NOWHERE; (spot = canvas_find(canvas, framed, spot));)
+        if (stands_alone(canvas, spot) || !mask_has(brief->terrain, canvas->tiles[spot]))
+            require_doorway(canvas, spot);
 }
 
 void draw_required(Canvas *canvas) {
     mirror_fixed(canvas);
     require_ends(canvas);
-    if (problem_find(canvas->problem, &RULE_BORDER.type))
+    if (canvas->brief.border)
         require_border(canvas);
+    require_regions(canvas);
     require_tiles(canvas);
+}
+
+/* The steps by which an altar is nearer to the exit than the last leg wants. */
+static int altar_shortfall(Canvas *canvas, Point at) {
+    int exit = canvas_find(canvas, canvas->traits.exits, NOWHERE);
+    int wanted = canvas->brief.lengths.legs[2];
+    if (!canvas->mending) /* walls will add to the distance, by more or less */
+        wanted =
+            int_min(wanted, canvas->width + canvas->height - 4) * (1 + canvas->attempt % 2) / 3;
+    return exit ? int_max(0, wanted - point_distance(at, canvas_point(canvas, exit))) : 0;
+}
+
+/* On a map that is there already, it goes where there is least to dig. */
+static bool place_hall(Canvas *canvas, const Rule *rule) {
+    TileId tile = rule->tiles[0];
+    Lot lot = {0};
+    int reach = brief_clearance(canvas->problem, tile), margin = canvas->small ? 1 : 1 + reach;
+    for (int try = 0;
+         try < HALL_TRIES + (lot.spot ? 0 : canvas->size) && (!lot.spot || lot.shortfall); try++) {
+        Point at = canvas_random_point(canvas, try < HALL_TRIES ? margin : 1);
+        int spot = canvas_spot(canvas, at), walls = walls_within(canvas, at, reach, false);
+        if (walls < FAR && quota_allows(canvas, rule, spot))
+            lot_offer(&lot, canvas->random, spot,
+                      (tile == TILE_ALTAR ? altar_shortfall(canvas, at) : 0) +
+                          (canvas->mending ? (walls + 1) / 2 : 0),
+                      1);
+    }
+    if (lot.spot == NOWHERE)
+        return false;
+    canvas_place(canvas, lot.spot, tile);
+    require_surroundings(canvas, lot.spot);
+    return true;
+}
+
+/* An altar is placed here even without clear ground, since the gem's place depends on it. */
+void place_halls(Canvas *canvas) {
+    TileMask tiles = (canvas->brief.halls | mask_of(TILE_ALTAR)) & ~canvas->brief.gates;
     for (const Rule *rule = NULL; (rule = quota_next(canvas, rule));)
-        while (rule->tiles[0] == TILE_ALTAR && quota_missing(canvas, rule) &&
-               place_altar(canvas, rule))
+        while (mask_has(tiles, rule->tiles[0]) && quota_missing(canvas, rule) &&
+               place_hall(canvas, rule))
             continue;
-    for (int spot = NOWHERE;
-         !canvas->mending && (spot = canvas_find(canvas, mask_of(TILE_ALTAR), spot));)
-        if (canvas->hall || !canvas->small)
-            carve_hall(canvas, canvas_point(canvas, spot));
 }

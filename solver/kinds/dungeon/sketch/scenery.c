@@ -1,12 +1,23 @@
-/* Whatever the `count` rules still lack goes where it does no harm. */
-#include "solver/kinds/dungeon/sketch/canvas.h"
+#include "solver/kinds/dungeon/sketch/scenery.h"
+
+#include "solver/kinds/dungeon/sketch/quota.h"
+#include "solver/kinds/dungeon/sketch/required.h"
+#include "solver/kinds/dungeon/sketch/terrain.h"
+
+enum { LARGEST_POOL = 24 };
 
 /* Best first: a pick-up likes dead ends and corners, and anything else the open. */
 typedef enum { FINE_PLACE, FAIR_PLACE, ANY_PLACE, PLACE_GRADES } Grade;
 
 static bool is_harmless(const Canvas *canvas, TileId tile, int spot) {
     const Traits *traits = &canvas->traits;
-    if (mask_has(traits->free, tile))
+    if (mask_has(canvas->brief.nooks, tile))
+        return is_nook(canvas, spot);
+    if (mask_has(canvas->brief.halls, tile) &&
+        has_tile_near(&canvas->grid, grid_point(&canvas->grid, spot), TILE_WALL,
+                      brief_clearance(canvas->problem, tile)))
+        return false;
+    if (mask_has(traits->free & ~traits->exits, tile))
         return true;
     if (canvas->holds[spot] != LOOSE || !canvas_can_close(canvas, spot))
         return false;
@@ -19,8 +30,9 @@ static bool is_harmless(const Canvas *canvas, TileId tile, int spot) {
         }
     }
     const Tile *kind = &canvas->problem->level->tiles.tiles[tile];
-    return !kind->oneway || (open_around(canvas, spot) > 1 &&
-                             is_open(canvas, spot + canvas->offsets[kind->direction]));
+    int onward = spot + canvas->offsets[kind->oneway ? kind->direction : kind->carried];
+    return !(kind->oneway || kind->carries) ||
+           (open_around(canvas, spot) > 1 && is_open(canvas, onward));
 }
 
 static Grade grade_of(const Canvas *canvas, TileId tile, int spot) {
@@ -28,7 +40,7 @@ static Grade grade_of(const Canvas *canvas, TileId tile, int spot) {
     if (has_tile_near(&canvas->grid, grid_point(&canvas->grid, spot), tile, 3) ||
         has_tile_near(&canvas->grid, grid_point(&canvas->grid, spot), TILE_START, 3))
         return ANY_PLACE;
-    if (tile == TILE_TREASURE || mask_has(canvas->traits.giving, tile))
+    if (mask_has(canvas->brief.rewards | canvas->traits.giving | canvas->traits.toggling, tile))
         return open == 1                                     ? FINE_PLACE
                : open == 2 && canvas_can_close(canvas, spot) ? FAIR_PLACE
                                                              : ANY_PLACE;
@@ -38,11 +50,10 @@ static Grade grade_of(const Canvas *canvas, TileId tile, int spot) {
 /* The distances with every tile shut that has to come before this one. NULL if none has, or if that
  * shuts nothing off: then it is `before` that the sketch breaks, and not `count`. */
 static int *too_soon(Canvas *canvas, TileId tile) {
-    TileMask earlier = NO_TILES;
-    VEC_EACH (const Rule, rule, &canvas->problem->level->rules)
-        if (dungeon_rule_is(rule, &RULE_BEFORE) && rule->tiles[1] == tile &&
-            problem_in_force(canvas->problem, rule))
-            earlier |= mask_of(rule->tiles[0]);
+    const Tileset *tiles = &canvas->problem->level->tiles;
+    TileMask earlier = brief_earlier(canvas->problem, mask_of(tile));
+    MASK_EACH (key, earlier & canvas->brief.openers)
+        earlier |= tiles_wanting(tiles, tile_yield(&tiles->tiles[key])) & canvas->brief.locks;
     int start = canvas_find(canvas, canvas->traits.starts, NOWHERE);
     int *distances = mask_any(earlier) ? canvas_distances(canvas, start, earlier) : NULL;
     for (int spot = 0; distances && spot < canvas->size; spot++)
@@ -56,17 +67,43 @@ static int *too_soon(Canvas *canvas, TileId tile) {
 static int extras_for(Canvas *canvas, const Rule *rule) {
     TileId tile = rule->tiles[0];
     if (canvas->mending || canvas->attempt > 8 ||
-        !mask_has(canvas->traits.inert | canvas->traits.blocking, tile))
+        canvas->tally[problem_index(canvas->problem, rule)] > 0 ||
+        brief_aside(canvas->problem, tile) ||
+        mask_has(canvas->brief.guards | canvas->brief.gates, tile) ||
+        !mask_has(canvas->traits.inert | canvas->traits.blocking | canvas->brief.terrain, tile))
         return 0;
     int spare = int_min(rule->range.max - rule->range.min, 1 + canvas->size / 200);
     return random_between(canvas->random, rule->range.min == 0 && spare > 0, spare);
+}
+
+static bool is_candidate(const Canvas *canvas, TileId tile, const int *early, int spot) {
+    bool niche =
+        mask_has(canvas->brief.nooks, tile) && is_wall(canvas, spot) && is_nook(canvas, spot);
+    for (int way = 0; niche && early && way < DIRECTIONS; way++)
+        niche = early[spot + canvas->offsets[way]] == FAR;
+    return niche || (canvas->tiles[spot] == TILE_FLOOR && (!early || early[spot] == FAR));
+}
+
+/* Terrain spreads from where it is put. Returns the tiles placed. */
+static int put(Canvas *canvas, const Rule *rule, int spot, int wanted) {
+    canvas_place(canvas, spot, rule->tiles[0]);
+    require_surroundings(canvas, spot);
+    if (!mask_has(canvas->brief.terrain, rule->tiles[0]))
+        return 1;
+    IntList pool = {0};
+    VEC_PUSH(&pool, spot);
+    int size = random_between(canvas->random, LARGEST_POOL / 3, LARGEST_POOL);
+    spread_pool(canvas, rule, &pool, int_min(wanted, size));
+    size = pool.count;
+    VEC_FREE(&pool);
+    return size;
 }
 
 static void scatter(Canvas *canvas, const Rule *rule, int wanted) {
     TileId tile = rule->tiles[0];
     int *early = too_soon(canvas, tile), count = 0;
     for (int spot = 0; spot < canvas->size; spot++)
-        if (canvas->tiles[spot] == TILE_FLOOR && (!early || early[spot] == FAR))
+        if (is_candidate(canvas, tile, early, spot))
             canvas->queue[count++] = spot;
     free(early);
     random_shuffle(canvas->random, canvas->queue, count);
@@ -74,10 +111,8 @@ static void scatter(Canvas *canvas, const Rule *rule, int wanted) {
         for (int i = 0; i < count && wanted > 0; i++) {
             int spot = canvas->queue[i];
             if (grade_of(canvas, tile, spot) <= grade && is_harmless(canvas, tile, spot) &&
-                quota_allows(canvas, rule, spot)) {
-                canvas_place(canvas, spot, tile);
-                wanted--;
-            }
+                quota_allows(canvas, rule, spot))
+                wanted -= put(canvas, rule, spot, wanted);
         }
     }
 }
@@ -85,7 +120,8 @@ static void scatter(Canvas *canvas, const Rule *rule, int wanted) {
 /* Tiles that have to be near others wait for those. */
 static bool waits(const Canvas *canvas, TileId tile) {
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules)
-        if (dungeon_rule_is(rule, &RULE_NEAR) && rule->tiles[0] == tile)
+        if ((dungeon_rule_is(rule, &RULE_NEAR) || dungeon_rule_is(rule, &RULE_SPACING)) &&
+            rule->tiles[0] == tile)
             return true;
     return false;
 }

@@ -1,55 +1,50 @@
 #include "solver/kinds/dungeon/sketch/sketch.h"
 
-#include "solver/kinds/dungeon/sketch/canvas.h"
-
-/* The share of the map that the look would open, within the rules; corridors come on top. */
-static int open_wanted(Canvas *canvas) {
-    int area = canvas->width * canvas->height;
-    int most = area - canvas->walls.min, least = area - int_min(area, canvas->walls.max);
-    int corridors = canvas->small ? canvas->width + canvas->height - 6 : area / 16;
-    int taste = area * (canvas->look == LOOK_TUNNELS ? 40 : 50) / 100;
-    return int_clamp(taste, least, int_max(least, most)) -
-           (canvas->look == LOOK_TUNNELS ? corridors / 2 : corridors);
-}
+#include "solver/kinds/dungeon/puzzles/puzzles.h"
+#include "solver/kinds/dungeon/sketch/build.h"
+#include "solver/kinds/dungeon/sketch/guards.h"
+#include "solver/kinds/dungeon/sketch/pieces.h"
+#include "solver/kinds/dungeon/sketch/pins.h"
+#include "solver/kinds/dungeon/sketch/quest.h"
+#include "solver/kinds/dungeon/sketch/quota.h"
+#include "solver/kinds/dungeon/sketch/required.h"
+#include "solver/kinds/dungeon/sketch/rooms.h"
+#include "solver/kinds/dungeon/sketch/scenery.h"
+#include "solver/kinds/dungeon/sketch/tunnels.h"
+#include "solver/kinds/dungeon/sketch/walls.h"
 
 /* Loops make ways round locks and cut legs short, so they go once sketches have begun to fail. */
 static int loop_percent(const Canvas *canvas) {
-    if (problem_range(canvas->problem, "route").max < RANGE_OPEN && canvas->attempt % 2)
+    if ((canvas->brief.lengths.route.max < RANGE_OPEN && canvas->attempt % 2) ||
+        canvas->brief.loops.min)
         return 60;
     if (canvas->attempt > 3 && canvas->attempt % 4)
         return 0;
-    bool locks =
-        mask_any(canvas->problem->palette & (canvas->traits.needing | canvas->traits.spending));
-    return canvas->look == LOOK_TUNNELS || locks ? 8 : 20;
+    return mask_any(canvas->brief.gates) ? canvas->style->loop_percent / 2
+                                         : canvas->style->loop_percent;
 }
 
-/* Amid pinned floor, and with no pinned wall near, the designer most likely meant floor. */
-static void follow_pins(Canvas *canvas) {
-    for (int spot = canvas->stride + 1; spot < canvas->size - canvas->stride - 1; spot++) {
-        int open = 0, shut = 0;
-        for (int i = 0; canvas->holds[spot] == LOOSE && i < 9; i++) {
-            int near = spot + (i / 3 - 1) * canvas->stride + i % 3 - 1;
-            open += canvas->holds[near] == FIXED && is_open(canvas, near);
-            shut += canvas->holds[near] == FIXED && is_wall(canvas, near);
-        }
-        bool between =
-            (is_open(canvas, spot - 1) && is_open(canvas, spot + 1)) ||
-            (is_open(canvas, spot - canvas->stride) && is_open(canvas, spot + canvas->stride));
-        if (open >= 2 && !shut && between)
-            canvas_carve(canvas, spot);
-    }
-}
-
-static void furnish(Canvas *canvas) {
-    place_quest(canvas);
-    place_locks(canvas);
-    balance_dead_ends(canvas);
-    place_scenery(canvas);
+/* A plan needs room for rooms. Where plans keep failing, some sketches go without, for that makes
+ * other mistakes. */
+static bool is_worth_planning(const Canvas *canvas) {
+    enum { LEAST_AREA = 256, LEAST_SIDE = 9, FIRST_ATTEMPTS = 3, DENSE_PERCENT = 5 };
+    int area = canvas->width * canvas->height, scattered = 0;
+    bool gated = mask_any(canvas->brief.gates | canvas->brief.guards);
+    if (area < LEAST_AREA || int_min(canvas->width, canvas->height) < LEAST_SIDE)
+        return gated && 2 * area >= LEAST_AREA && canvas->attempt % 2;
+    for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++)
+        scattered += canvas->holds[spot] == FIXED && canvas->tiles[spot] != FENCE &&
+                     canvas->holds[spot - 1] != FIXED && canvas->holds[spot + 1] != FIXED;
+    if (100 * scattered > DENSE_PERCENT * area)
+        return gated && canvas->attempt % 2 == 0;
+    return canvas->attempt < FIRST_ATTEMPTS || canvas->attempt % (gated ? 8 : 2) != 1;
 }
 
 /* Whether some square of solid rock is so large that the level would seem not to use its map. */
 static bool has_void(Canvas *canvas) {
-    int *sides = canvas->queue, least = canvas->small ? (canvas->width + canvas->height) / 4 : 11;
+    int *sides = canvas->queue;
+    int least = canvas->small ? (canvas->width + canvas->height) / 4
+                              : 8 + (canvas->width + canvas->height) / 16;
     for (int spot = 0; spot < canvas->size; spot++) {
         sides[spot] = 0;
         if (is_wall(canvas, spot) && canvas->holds[spot] == LOOSE)
@@ -61,16 +56,21 @@ static bool has_void(Canvas *canvas) {
     return false;
 }
 
-/* While `fussy`, it stops at the first sign that the drawing will have to be thrown away. */
-static void draw(Canvas *canvas, bool fussy) {
-    bool pinned = canvas_find(canvas, mask_of(TILE_FLOOR), NOWHERE);
-    draw_required(canvas);
-    if (pinned)
-        follow_pins(canvas);
-    if (canvas->look == LOOK_TUNNELS)
-        carve_tunnels(canvas, open_wanted(canvas));
-    else
-        carve_chambers(canvas, open_wanted(canvas));
+static void finish(Canvas *canvas) {
+    balance_dead_ends(canvas);
+    place_scenery(canvas);
+    post_guards(canvas);
+}
+
+/* For walls that are drawn and joined. */
+static void furnish(Canvas *canvas) {
+    place_quest(canvas);
+    plan_and_build(canvas, false);
+    finish(canvas);
+}
+
+/* While `fussy`, these two stop at the first sign that the drawing will be thrown away. */
+static void draw_unplanned(Canvas *canvas, bool fussy) {
     repair_walls(canvas, loop_percent(canvas));
     /* On a small map, another drawing looks better than one that is worn down to fit. */
     bool too_open = grid_count(&canvas->grid, TILE_WALL) < canvas->walls.min;
@@ -81,16 +81,50 @@ static void draw(Canvas *canvas, bool fussy) {
     furnish(canvas);
 }
 
+static void draw_planned(Canvas *canvas, bool fussy) {
+    thicken_walls(canvas);
+    if (!plan_and_build(canvas, true)) {
+        canvas->blemishes++;
+        place_halls(canvas);
+        draw_unplanned(canvas, fussy);
+        return;
+    }
+    canvas->blemishes += fussy && has_void(canvas);
+    if (fussy && canvas->blemishes)
+        return;
+    thicken_walls(canvas);
+    balance_walls(canvas);
+    finish(canvas);
+}
+
+static void draw(Canvas *canvas, bool fussy) {
+    bool planned = is_worth_planning(canvas);
+    draw_required(canvas);
+    if (place_pieces(canvas))
+        draw_required(canvas);
+    follow_pins(canvas);
+    if (!planned)
+        place_halls(canvas);
+    carve_halls(canvas);
+    if (!planned && canvas->look == LOOK_TUNNELS)
+        carve_tunnels(canvas, open_wanted(canvas));
+    else
+        carve_rooms(canvas, planned);
+    (planned ? draw_planned : draw_unplanned)(canvas, fussy);
+}
+
 /* Taste gives way once sketches have failed for long, and on maps too large to draw many times. */
 void sketch_draw(Problem *problem, Random *random, int attempt, Grid *map) {
-    enum { DRAWINGS = 8, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 5000 };
+    enum { DRAWINGS = 6, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 5000 };
+    if (puzzle_sketch(problem, random, attempt, map))
+        return;
     bool fussy = attempt < FUSSY_ATTEMPTS && grid_area(map) < FUSSY_AREA;
     for (int left = fussy ? DRAWINGS : 1; left > 0; left--) {
         Canvas canvas = canvas_new(problem, random, map, map);
         canvas.attempt = attempt;
         draw(&canvas, left > 1);
         problem->steps += 4 * grid_area(map);
-        left = canvas.blemishes ? left : 1;
+        left = canvas.blemishes && !job_expired(problem->job) ? left : 1;
         if (left == 1)
             canvas_copy_out(&canvas, map);
         canvas_free(&canvas);
@@ -107,17 +141,28 @@ static void remove_surplus(Canvas *canvas) {
                 canvas_remove(canvas, spot);
 }
 
-void sketch_mend(Problem *problem, Random *random, Grid *map) {
+/* A canvas on which the map is there already, and all but its floor, or its floor and walls, is
+ * held. */
+static Canvas canvas_over(Problem *problem, Random *random, const Grid *map, bool walls_stay) {
     Grid fixed = problem_fixed(problem);
     Canvas canvas = canvas_new(problem, random, map, &fixed);
     grid_free(&fixed);
-    canvas.mending = true;
-    canvas.connected = problem_find(problem, &RULE_CONNECTED.type);
     remove_surplus(&canvas);
     for (int spot = 0; spot < canvas.size; spot++)
-        if (canvas.tiles[spot] > TILE_FLOOR && canvas.holds[spot] == LOOSE)
+        if (canvas.holds[spot] == LOOSE &&
+            (is_wall(&canvas, spot) ? walls_stay : canvas.tiles[spot] != TILE_FLOOR))
             canvas.holds[spot] = SHAPED;
+    return canvas;
+}
+
+void sketch_mend(Problem *problem, Random *random, Grid *map) {
+    if (puzzle_mend(problem, random, map))
+        return;
+    Canvas canvas = canvas_over(problem, random, map, false);
+    canvas.mending = true;
+    canvas.connected = problem_find(problem, &RULE_CONNECTED.type);
     draw_required(&canvas);
+    place_halls(&canvas);
     repair_walls(&canvas, 0);
     balance_walls(&canvas);
     furnish(&canvas);
@@ -126,16 +171,13 @@ void sketch_mend(Problem *problem, Random *random, Grid *map) {
 }
 
 void sketch_furnish(Problem *problem, Random *random, Grid *map) {
-    Grid fixed = problem_fixed(problem);
-    Canvas canvas = canvas_new(problem, random, map, &fixed);
-    grid_free(&fixed);
-    for (int spot = 0; spot < canvas.size; spot++)
-        if (canvas.tiles[spot] != TILE_FLOOR && canvas.holds[spot] == LOOSE)
-            canvas.holds[spot] = SHAPED;
+    Canvas canvas = canvas_over(problem, random, map, true);
     draw_required(&canvas);
+    place_halls(&canvas);
     place_quest(&canvas);
-    place_locks(&canvas);
+    plan_and_build(&canvas, false);
     place_scenery(&canvas);
+    post_guards(&canvas);
     canvas_copy_out(&canvas, map);
     canvas_free(&canvas);
 }

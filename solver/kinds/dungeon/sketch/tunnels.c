@@ -1,5 +1,4 @@
-/* Winding passages: a depth-first worm that keeps two tiles of rock on every side of it. */
-#include "solver/kinds/dungeon/sketch/canvas.h"
+#include "solver/kinds/dungeon/sketch/tunnels.h"
 
 enum { CLEARANCE = 2, STUB = 6, CELLS_PER_SEED = 300 };
 
@@ -39,7 +38,7 @@ static int free_run(const Canvas *canvas, int spot, Direction way, int most) {
     return run;
 }
 
-/* Digs one straight annealer, pushing its spots. Returns its length, or 0 if there is no room. */
+/* Digs one straight run, pushing its spots. Returns its length, or 0 if there is no room. */
 static int stride(Canvas *canvas, IntList *stack, Direction *heading, int most) {
     int spot = stack->items[stack->count - 1];
     int turn = random_percent(canvas->random, 50) ? 1 : 3;

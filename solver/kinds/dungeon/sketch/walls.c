@@ -1,5 +1,6 @@
-/* Bringing the walls into line with the rules about them. */
-#include "solver/kinds/dungeon/sketch/canvas.h"
+#include "solver/kinds/dungeon/sketch/walls.h"
+
+#include "solver/kinds/dungeon/sketch/join.h"
 
 enum { ROUNDS = 4 };
 
@@ -12,14 +13,17 @@ static bool needs_prop(const Canvas *canvas, int spot) {
            !is_thin_on_purpose(&canvas->problem->level->pins, canvas_point(canvas, spot));
 }
 
-/* Removes loose thin walls, and those that this leaves thin in turn. */
-static void erode(Canvas *canvas) {
+/* Removes loose thin walls, and those that this leaves thin in turn. Says whether any that is held
+ * is thin. */
+static bool erode(Canvas *canvas) {
+    bool held = false;
     IntList doubtful = {0};
     for (int first = canvas->stride; first < canvas->size - canvas->stride; first++) {
         if (is_thin(canvas, first))
             VEC_PUSH(&doubtful, first);
         while (doubtful.count > 0) {
             int spot = doubtful.items[--doubtful.count];
+            held |= is_thin(canvas, spot) && canvas->holds[spot] != LOOSE;
             if (!is_thin(canvas, spot) || canvas->holds[spot] != LOOSE)
                 continue;
             canvas_carve(canvas, spot);
@@ -28,6 +32,7 @@ static void erode(Canvas *canvas) {
         }
     }
     VEC_FREE(&doubtful);
+    return held;
 }
 
 static int cost_to_fill(const Canvas *canvas, int spot) {
@@ -78,6 +83,10 @@ static void fill_specks(Canvas *canvas) {
             canvas_shape(canvas, spot, TILE_WALL, LOOSE);
 }
 
+bool thicken_walls(Canvas *canvas) {
+    return canvas->thick && erode(canvas) && prop_all(canvas);
+}
+
 void repair_walls(Canvas *canvas, int loop_percent) {
     if (canvas->thick && canvas->mending)
         prop_all(canvas);
@@ -85,10 +94,7 @@ void repair_walls(Canvas *canvas, int loop_percent) {
         if (canvas->connected)
             fill_specks(canvas);
         join_regions(canvas, round ? 0 : loop_percent);
-        if (!canvas->thick)
-            break;
-        erode(canvas);
-        if (round == ROUNDS - 1 || !prop_all(canvas))
+        if (!canvas->thick || !erode(canvas) || round == ROUNDS - 1 || !prop_all(canvas))
             break;
     }
 }
@@ -98,44 +104,75 @@ static bool can_fill(const Canvas *canvas, int spot) {
            walls_around(canvas, spot) >= (canvas->thick ? 2 : 1) && canvas_can_close(canvas, spot);
 }
 
-/* Wears chambers away, or out, from their edges. Whole rows go at a time, so that rooms stay
- * square. */
-void balance_walls(Canvas *canvas) {
-    int walls = grid_count(&canvas->grid, TILE_WALL), area = canvas->size - 2 * canvas->stride;
-    Range wanted = canvas->walls;
-    wanted.min += wanted.min > 0 && wanted.min < wanted.max; /* the gem's nook is still to be dug */
-    for (int before = -1; !range_contains(wanted, walls) && walls != before;) {
-        int first = random_below(canvas->random, area),
-            chance = canvas->look == LOOK_ROOMS ? 100 : 60;
-        bool *touched = NEW(bool, canvas->size);
-        before = walls;
-        for (int i = 0; i < area && !range_contains(wanted, walls); i++) {
-            int spot = canvas->stride + (first + i) % area;
-            bool fill = walls < wanted.min;
-            if (touched[spot - canvas->stride] ||
-                !(fill ? can_fill(canvas, spot) : canvas_can_open(canvas, spot)) ||
-                !random_percent(canvas->random, chance))
-                continue;
-            canvas_shape(canvas, spot, fill ? TILE_WALL : TILE_FLOOR, LOOSE);
-            touched[spot] = true;
-            walls =
-                canvas->symmetry ? grid_count(&canvas->grid, TILE_WALL) : walls + (fill ? 1 : -1);
+static int count_walls(const Canvas *canvas, Rect part) {
+    int walls = 0;
+    for (int y = part.first.y; y <= part.last.y; y++) {
+        const TileId *row = canvas->tiles + canvas_spot(canvas, (Point){0, y});
+        for (int x = part.first.x; x <= part.last.x; x++)
+            walls += row[x] == TILE_WALL;
+    }
+    return walls;
+}
+
+/* One round of wearing rooms away, or out, from their edges. Whole rows go at a time, so that rooms
+ * stay square. Returns the walls that there then are. */
+static int wear(Canvas *canvas, Rect part, Range wanted, int walls, bool gently) {
+    int columns = rect_columns(part), area = columns * rect_rows(part);
+    int first = random_below(canvas->random, area), chance = canvas->look == LOOK_CAVES ? 60 : 100;
+    bool fill = walls < wanted.min, *touched = NEW(bool, canvas->size);
+    for (int i = 0; i < area && (fill ? walls < wanted.min : walls > wanted.max); i++) {
+        int cell = (first + i) % area;
+        Point at = {part.first.x + cell % columns, part.first.y + cell / columns};
+        int spot = canvas_spot(canvas, at);
+        if (touched[spot - canvas->stride] ||
+            !(fill     ? can_fill(canvas, spot)
+              : gently ? canvas_can_wear(canvas, spot, TILE_FLOOR)
+                       : canvas_can_open(canvas, spot)) ||
+            !random_percent(canvas->random, chance))
+            continue;
+        canvas_shape(canvas, spot, fill ? TILE_WALL : TILE_FLOOR, LOOSE);
+        touched[spot] = true;
+        walls += (fill ? 1 : -1) * (1 + canvas->mirrors);
+    }
+    free(touched);
+    canvas->problem->steps += area;
+    return canvas->mirrors ? count_walls(canvas, part) : walls;
+}
+
+static void balance_part(Canvas *canvas, Rect part, Range wanted) {
+    int walls = count_walls(canvas, part);
+    bool too_few = walls < wanted.min;
+    for (int gently = 1; gently >= 0; gently--) {
+        for (int before = -1; walls != before &&
+                              (too_few ? walls < wanted.min : walls > wanted.max) &&
+                              !job_expired(canvas->problem->job);) {
+            before = walls;
+            walls = wear(canvas, part, wanted, walls, gently);
         }
-        free(touched);
-        if (canvas->symmetry && (before < wanted.min) != (walls < wanted.min))
-            break;
     }
 }
 
-int count_dead_ends(const Canvas *canvas) {
-    int count = 0;
-    for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++)
-        count += canvas->tiles[spot] == TILE_FLOOR && open_around(canvas, spot) == 1;
-    return count;
+void balance_walls(Canvas *canvas) {
+    Range wanted = canvas->walls;
+    wanted.min += wanted.min > 0 && wanted.min < wanted.max; /* a nook may still be dug */
+    VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
+        if (!dungeon_rule_is(rule, &RULE_COUNT) || rule->tiles[0] > TILE_FLOOR ||
+            !problem_in_force(canvas->problem, rule))
+            continue;
+        Rect part = rects_shared(count_region(rule, &canvas->problem->pins), canvas_rect(canvas));
+        if (rects_overlap(part, part))
+            balance_part(canvas, part, walls_counted(rule, part));
+    }
+    if (range_is_bounded(wanted))
+        balance_part(canvas, canvas_rect(canvas), wanted);
 }
 
-/* Fills a dead end back to where it branched off. */
-static void fill_branch(Canvas *canvas, int spot) {
+static bool is_dead_end(const Canvas *canvas, int spot) {
+    return canvas->tiles[spot] == TILE_FLOOR && open_around(canvas, spot) == 1;
+}
+
+/* Fills a dead end back to where it branched off, and returns the spot at which it stopped. */
+static int fill_branch(Canvas *canvas, int spot) {
     while (can_fill(canvas, spot) && open_around(canvas, spot) == 1) {
         canvas_shape(canvas, spot, TILE_WALL, LOOSE);
         int way = 0;
@@ -143,27 +180,64 @@ static void fill_branch(Canvas *canvas, int spot) {
             way++;
         spot += canvas->offsets[way];
     }
+    return spot;
+}
+
+/* Opens the two walls that make it part of a square of four, on the side where that does no harm.
+ */
+static void widen_dead_end(Canvas *canvas, int spot) {
+    int way = 0;
+    while (way < DIRECTIONS - 1 && !is_open(canvas, spot + canvas->offsets[way]))
+        way++;
+    int back = canvas->offsets[way];
+    for (int turn = 1; turn < DIRECTIONS && is_dead_end(canvas, spot); turn += 2) {
+        int side = spot + canvas->offsets[(way + turn) % DIRECTIONS], step = side - spot;
+        bool clear = is_wall(canvas, side) && canvas->holds[side] == LOOSE &&
+                     canvas->tiles[spot + back] == TILE_FLOOR && !is_open(canvas, side + step) &&
+                     !is_open(canvas, side - back);
+        if (clear && !is_open(canvas, side + back) && canvas->holds[side + back] == LOOSE &&
+            !is_open(canvas, side + back + step))
+            canvas_carve(canvas, side + back);
+        if (clear && is_open(canvas, side + back))
+            canvas_carve(canvas, side);
+    }
+}
+
+/* The dead ends, or else the walls that would make one, in no order. */
+static IntList list_ends(Canvas *canvas, bool dug) {
+    IntList ends = {0};
+    for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++)
+        if (dug ? is_dead_end(canvas, spot) : is_wall(canvas, spot) && is_nook(canvas, spot))
+            VEC_PUSH(&ends, spot);
+    random_shuffle(canvas->random, ends.items, ends.count);
+    return ends;
 }
 
 void balance_dead_ends(Canvas *canvas) {
-    Range wanted = problem_range(canvas->problem, "dead-ends");
+    Range wanted = canvas->brief.dead_ends;
     if (!range_is_bounded(wanted))
         return;
-    int count = count_dead_ends(canvas), area = canvas->size - 2 * canvas->stride;
-    for (int i = 0; i < area; i++)
-        canvas->queue[i] = canvas->stride + i;
-    random_shuffle(canvas->random, canvas->queue, area);
-    for (int i = 0; i < area && !range_contains(wanted, count); i++) {
-        int spot = canvas->queue[i];
-        if (count > wanted.max && canvas->tiles[spot] == TILE_FLOOR &&
-            open_around(canvas, spot) == 1)
-            fill_branch(canvas, spot);
-        else if (count < wanted.min && is_wall(canvas, spot) && is_nook(canvas, spot))
-            canvas_carve(canvas, spot);
-        else
+    IntList ends = list_ends(canvas, true);
+    int count = ends.count;
+    for (int i = 0; i < ends.count && count > wanted.max; i++) {
+        if (!is_dead_end(canvas, ends.items[i]))
             continue;
-        count = canvas->symmetry || i % 64 == 0 || area < 4096
-                    ? count_dead_ends(canvas)
-                    : count + (count < wanted.min ? 1 : -1);
+        int end = fill_branch(canvas, ends.items[i]);
+        if (is_dead_end(canvas, end))
+            widen_dead_end(canvas, end);
+        count -= is_dead_end(canvas, end) ? 0 : 1 + canvas->mirrors;
     }
+    VEC_FREE(&ends);
+    ends = count < wanted.min ? list_ends(canvas, false) : ends;
+    for (int i = 0; i < ends.count && count < wanted.min; i++) {
+        int spot = ends.items[i], beside_end = 0;
+        for (int way = 0; way < DIRECTIONS; way++)
+            beside_end |= canvas->tiles[spot + canvas->offsets[way]] > TILE_FLOOR ||
+                          is_dead_end(canvas, spot + canvas->offsets[way]);
+        if (beside_end || !is_wall(canvas, spot) || !is_nook(canvas, spot))
+            continue;
+        canvas_carve(canvas, spot);
+        count += 1 + canvas->mirrors;
+    }
+    VEC_FREE(&ends);
 }

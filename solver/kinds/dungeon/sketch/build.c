@@ -1,0 +1,60 @@
+#include "solver/kinds/dungeon/sketch/build.h"
+
+#include "solver/kinds/dungeon/sketch/furnish.h"
+#include "solver/kinds/dungeon/sketch/gates.h"
+#include "solver/kinds/dungeon/sketch/guards.h"
+#include "solver/kinds/dungeon/sketch/ornament.h"
+#include "solver/kinds/dungeon/sketch/quota.h"
+#include "solver/kinds/dungeon/sketch/walls.h"
+
+static void dig_corridors(Plan *plan) {
+    const Chart *chart = plan->chart;
+    Canvas *canvas = chart->canvas;
+    for (int stage = 0; stage < plan->mission->count; stage++)
+        if (gate_replaces_corridor(plan, stage))
+            plan->open[plan->places[plan->sites[stage]].door / 2] = false;
+    for (int link = 0; link < chart->links.count; link++)
+        for (int steps = 1; plan->open[link] && !chart->links.items[link].exists &&
+                            steps <= chart->links.items[link].length;
+             steps++)
+            canvas_dig(canvas, door_spot(chart, 2 * link, steps));
+    VEC_EACH (const int, site, &plan->order)
+        for (int i = 0; plan->places[*site].filled && i < plan_site(plan, *site)->area; i++)
+            canvas_shape(canvas, site_spots(chart, *site)[i], TILE_WALL, LOOSE);
+}
+
+static void build(Plan *plan, bool with_corridors) {
+    Canvas *canvas = plan->chart->canvas;
+    dig_corridors(plan);
+    furnish_visits(plan);
+    build_gates(plan);
+    furnish_vaults(plan);
+    post_guards(canvas);
+    build_valves(plan);
+    post_monsters(plan);
+    if (!with_corridors)
+        return;
+    weather_rock(plan);
+    raise_pillars(plan);
+}
+
+bool plan_and_build(Canvas *canvas, bool dig) {
+    Mission mission;
+    mission_compose(canvas, &mission);
+    if (mission.count == 0)
+        return false;
+    if (!dig && !mission.unplaced && !quota_wanted(canvas, canvas->brief.rewards).min)
+        return true;
+    Chart chart = chart_survey(canvas);
+    bool joined = chart.sites.count > 1 && (!dig || chart_add_corridors(&chart));
+    canvas->problem->steps += (dig ? 4 : 1) * canvas->size;
+    if (joined) {
+        Plan plan = plan_make(&chart, &mission);
+        canvas->blemishes += plan.cost >= FLAW;
+        if (plan.sites[0] != NO_SITE)
+            build(&plan, dig);
+        plan_free(&plan);
+    }
+    chart_free(&chart);
+    return joined;
+}

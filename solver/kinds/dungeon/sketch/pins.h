@@ -1,0 +1,13 @@
+/* Reading the pins as the designer meant them.
+ *
+ * Takes for granted: what is required is drawn.
+ * Leaves true: a pinned outline is a room, gaps in pinned floor are floor, and a room that the pins
+ * cut short has its last few rows. */
+#ifndef SOLVER_KINDS_DUNGEON_SKETCH_PINS_H
+#define SOLVER_KINDS_DUNGEON_SKETCH_PINS_H
+
+#include "solver/kinds/dungeon/sketch/canvas.h"
+
+void follow_pins(Canvas *canvas);
+
+#endif

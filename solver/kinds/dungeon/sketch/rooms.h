@@ -1,0 +1,21 @@
+/* Rooms, caves and the junctions of tunnels.
+ *
+ * Takes for granted: the pins have been followed.
+ * Leaves true: there are as many as the look, the rules and the mission want, as far as they fit.
+ * They are two tiles apart from each other and from what was drawn, and not joined. Lone pins are
+ * in them. */
+#ifndef SOLVER_KINDS_DUNGEON_SKETCH_ROOMS_H
+#define SOLVER_KINDS_DUNGEON_SKETCH_ROOMS_H
+
+#include "solver/kinds/dungeon/sketch/canvas.h"
+
+/* With `halls`, some are large enough for the tiles that still need clear ground. */
+void carve_rooms(Canvas *canvas, bool halls);
+
+/* Makes a room of the clear ground around each tile that has some. */
+void carve_halls(Canvas *canvas);
+
+/* The tiles that the look would open, within the rules; corridors come on top. */
+int open_wanted(const Canvas *canvas);
+
+#endif
