@@ -50,7 +50,7 @@ bool plan_and_build(Canvas *canvas, bool dig) {
     canvas->problem->steps += (dig ? 4 : 1) * canvas->size;
     if (joined) {
         Plan plan = plan_make(&chart, &mission);
-        canvas->blemishes += plan.cost >= FLAW;
+        canvas->blemishes += plan.cost >= (dig ? FLAW / 8 : FLAW);
         if (plan.sites[0] != NO_SITE)
             build(&plan, dig);
         plan_free(&plan);

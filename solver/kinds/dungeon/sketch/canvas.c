@@ -52,6 +52,16 @@ Canvas canvas_new(Problem *problem, Random *random, const Grid *map, const Grid 
     return canvas;
 }
 
+Canvas canvas_copy(const Canvas *canvas) {
+    Canvas copy = *canvas;
+    copy.grid = grid_copy(&canvas->grid);
+    copy.tiles = copy.grid.cells;
+    copy.holds = mem_copy(canvas->holds, (size_t)canvas->size, 1);
+    copy.queue = mem_resize(NULL, (size_t)canvas->size, sizeof(int));
+    copy.tally = mem_copy(canvas->tally, (size_t)canvas->problem->level->rules.count, sizeof(int));
+    return copy;
+}
+
 void canvas_copy_out(const Canvas *canvas, Grid *map) {
     for (int y = 0; y < map->height; y++)
         memcpy(map->cells + y * map->width, canvas->tiles + (y + 1) * canvas->stride + 1,

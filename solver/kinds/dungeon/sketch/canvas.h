@@ -43,6 +43,7 @@ typedef struct {
 /* Free cells begin as wall. The cells of `fixed` that are not free never change. */
 Canvas canvas_new(Problem *problem, Random *random, const Grid *map, const Grid *fixed);
 
+Canvas canvas_copy(const Canvas *canvas);
 void canvas_copy_out(const Canvas *canvas, Grid *map);
 void canvas_free(Canvas *canvas);
 

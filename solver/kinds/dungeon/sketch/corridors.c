@@ -29,9 +29,14 @@ static bool is_taken(const Chart *chart, int spot) {
 /* Whether a spot of a corridor has rock on the side that `step` leads to. */
 static bool side_is_rock(const Prospect *prospect, int spot, int step) {
     const Chart *chart = prospect->chart;
-    return !is_taken(chart, spot + step) &&
-           (prospect->round == TIGHT_WAYS || chart->canvas->tiles[spot + step] == FENCE ||
-            !is_taken(chart, spot + 2 * step));
+    const Canvas *canvas = chart->canvas;
+    if (is_taken(chart, spot + step) || prospect->round == TIGHT_WAYS ||
+        canvas->tiles[spot + step] == FENCE)
+        return !is_taken(chart, spot + step);
+    /* A wall of one tile along the edge would unravel wherever a room breaks it. */
+    if (canvas->tiles[spot + 2 * step] == FENCE)
+        return canvas->brief.border || !canvas->thick;
+    return !is_taken(chart, spot + 2 * step);
 }
 
 static bool keeps_clear(const Prospect *prospect, int from, int to, const IntList *path) {

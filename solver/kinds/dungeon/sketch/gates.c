@@ -4,7 +4,7 @@
 #include "solver/kinds/dungeon/sketch/quota.h"
 #include "solver/kinds/dungeon/sketch/terrain.h"
 
-enum { LEAST_RIVER = 9, MOST_RIVER = 16, LONGEST_RUN = 6 };
+enum { LEAST_POOL = 6, LONGEST_RIVER = 24, LONGEST_RUN = 6 };
 
 /* A gate that is being built. */
 typedef struct {
@@ -109,15 +109,23 @@ static void build_river(const Gate *gate) {
     const Chart *chart = gate->plan->chart;
     Canvas *canvas = chart->canvas;
     const Rule *rule = gate->stage->rule;
-    int taste = canvas->small || canvas->mending
-                    ? 0
-                    : random_between(canvas->random, LEAST_RIVER, MOST_RIVER);
-    int size = int_clamp(int_max(gate->share, taste), 1, gate->spare);
-    int first = random_percent(canvas->random, 50) ? gate->door : door_across(gate->door);
+    int most =
+        int_min(int_max(gate->share, canvas->small ? LEAST_POOL : LONGEST_RIVER), gate->spare);
+    int first = gate->door, second = door_across(first);
+    if (chart->sites.items[door_site(chart, first)].area <
+        chart->sites.items[door_site(chart, second)].area) {
+        first = second;
+        second = gate->door;
+    }
     IntList pool = {0};
-    if (canvas->mending || (!lay_river(chart, first, rule, size, &pool) &&
-                            !lay_river(chart, door_across(first), rule, size, &pool)))
-        lay_run(gate, int_min(size, 2), &pool);
+    if (canvas->mending || (!lay_river(chart, first, rule, most, &pool) &&
+                            !lay_river(chart, second, rule, most, &pool)))
+        lay_run(gate, int_min(most, 2), &pool);
+    int size =
+        canvas->mending
+            ? 0
+            : int_max(LEAST_POOL, pool.count + random_between(canvas->random, 2, 2 + pool.count));
+    size = int_min(int_max(size, gate->share), most);
     spread_pool(canvas, rule, &pool, size);
     VEC_FREE(&pool);
 }

@@ -1,6 +1,6 @@
 #include "solver/kinds/dungeon/sketch/ornament.h"
 
-enum { WEATHER_ROUNDS = 2, LEAST_PILLARED = 7, PILLARS_MAX = 16, CLOISTER_SIDE = 3 };
+enum { WEATHER_ROUNDS = 3, LEAST_PILLARED = 7, PILLARS_MAX = 16, CLOISTER_SIDE = 3 };
 
 typedef struct {
     Rect pillars[PILLARS_MAX];

@@ -7,7 +7,7 @@
 /* What a designer would mind, against FLAW for a broken rule. */
 enum {
     POINTLESS_GATE_COST = 40,
-    LOOP_LACKING_COST = 60, /* one that a rule asks for */
+    LOOP_LACKING_COST = 100, /* one that a rule asks for */
     VAULT_LACKING_COST = 7,
     IDLE_ROOM_COST = 6,
     DEAD_END_COST = 30,

@@ -164,7 +164,7 @@ void estate_divide(Estate *estate, Rect part, int count, int halls) {
         return;
     part = trimmed(estate, part);
     count = int_max(count, halls);
-    bool upright = rect_columns(part) * random_between(estate->canvas->random, 75, 115) >
+    bool upright = rect_columns(part) * random_between(estate->canvas->random, 85, 105) >
                    rect_rows(part) * 100;
     if (count <= (halls == 1 ? HALL_PLOTS : 1) || (!split(estate, part, upright, count, halls) &&
                                                    !split(estate, part, !upright, count, halls)))

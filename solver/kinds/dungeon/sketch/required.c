@@ -2,7 +2,7 @@
 
 #include "solver/kinds/dungeon/sketch/quota.h"
 
-enum { HALL_TRIES = 40, LONGEST_SHIFT = 4 };
+enum { LONGEST_SHIFT = 4 };
 
 static void mirror_fixed(Canvas *canvas) {
     for (int spot = 0; canvas->symmetry && spot < canvas->size; spot++)
@@ -68,9 +68,7 @@ static void require_regions(Canvas *canvas) {
     }
 }
 
-/* The walls within `reach` of a place, or FAR if one is held or the place is on the edge. With
- * `clear`, they go, and the ground is held open. */
-static int walls_within(Canvas *canvas, Point middle, int reach, bool clear) {
+int walls_within(Canvas *canvas, Point middle, int reach, bool clear) {
     int walls = 0;
     Rect around = rects_shared(rect_padded((Rect){middle, middle}, reach), canvas_rect(canvas));
     for (Point at = around.first; at.y <= around.last.y; at.y++) {
@@ -187,45 +185,4 @@ void draw_required(Canvas *canvas) {
         require_border(canvas);
     require_regions(canvas);
     require_tiles(canvas);
-}
-
-/* The steps by which an altar is nearer to the exit than the last leg wants. */
-static int altar_shortfall(Canvas *canvas, Point at) {
-    int exit = canvas_find(canvas, canvas->traits.exits, NOWHERE);
-    int wanted = canvas->brief.lengths.legs[2];
-    if (!canvas->mending) /* walls will add to the distance, by more or less */
-        wanted =
-            int_min(wanted, canvas->width + canvas->height - 4) * (1 + canvas->attempt % 2) / 3;
-    return exit ? int_max(0, wanted - point_distance(at, canvas_point(canvas, exit))) : 0;
-}
-
-/* On a map that is there already, it goes where there is least to dig. */
-static bool place_hall(Canvas *canvas, const Rule *rule) {
-    TileId tile = rule->tiles[0];
-    Lot lot = {0};
-    int reach = brief_clearance(canvas->problem, tile), margin = canvas->small ? 1 : 1 + reach;
-    for (int try = 0;
-         try < HALL_TRIES + (lot.spot ? 0 : canvas->size) && (!lot.spot || lot.shortfall); try++) {
-        Point at = canvas_random_point(canvas, try < HALL_TRIES ? margin : 1);
-        int spot = canvas_spot(canvas, at), walls = walls_within(canvas, at, reach, false);
-        if (walls < FAR && quota_allows(canvas, rule, spot))
-            lot_offer(&lot, canvas->random, spot,
-                      (tile == TILE_ALTAR ? altar_shortfall(canvas, at) : 0) +
-                          (canvas->mending ? (walls + 1) / 2 : 0),
-                      1);
-    }
-    if (lot.spot == NOWHERE)
-        return false;
-    canvas_place(canvas, lot.spot, tile);
-    require_surroundings(canvas, lot.spot);
-    return true;
-}
-
-/* An altar is placed here even without clear ground, since the gem's place depends on it. */
-void place_halls(Canvas *canvas) {
-    TileMask tiles = (canvas->brief.halls | mask_of(TILE_ALTAR)) & ~canvas->brief.gates;
-    for (const Rule *rule = NULL; (rule = quota_next(canvas, rule));)
-        while (mask_has(tiles, rule->tiles[0]) && quota_missing(canvas, rule) &&
-               place_hall(canvas, rule))
-            continue;
 }

@@ -14,7 +14,8 @@ void draw_required(Canvas *canvas);
  */
 bool require_surroundings(Canvas *canvas, int spot);
 
-/* Where there is no plan to find them a room: places the tiles that need clear ground. */
-void place_halls(Canvas *canvas);
+/* The walls within `reach` of a place, or FAR if one is held or the place is on the edge. With
+ * `clear`, they go, and the ground is held open. */
+int walls_within(Canvas *canvas, Point middle, int reach, bool clear);
 
 #endif

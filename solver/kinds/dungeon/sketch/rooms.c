@@ -1,75 +1,25 @@
 #include "solver/kinds/dungeon/sketch/rooms.h"
 
+#include "solver/kinds/dungeon/sketch/allowance.h"
 #include "solver/kinds/dungeon/sketch/plots.h"
 #include "solver/kinds/dungeon/sketch/quota.h"
 #include "solver/kinds/dungeon/sketch/shapes.h"
 
 enum {
-    LEAST_ROOM = 3,       /* tiles along a side */
-    CORRIDOR_PERCENT = 5, /* of the map */
-    TUNNEL_PERCENT = 19,  /* of the map, where there are only junctions */
-    SIZE_WHIM = 45,       /* percent, either way */
+    SIZE_WHIM = 50,      /* percent, either way */
+    LONGEST_RATIO = 170, /* percent; of a room's sides, while there is floor enough without more */
     PLACINGS = 24,
-    STAGE_ROOMS_MAX = 40,
-    CRAMPED_AREA = 140,
+    TYPICAL_ROOM = 40, /* tiles, for a guess at how many rooms the pins make */
 };
 
 typedef struct {
     Canvas *canvas;
     Estate estate;
-    int share; /* the percentage of each plot, with the rock around it, that is to be open */
-    int owed;  /* the tiles by which the rooms so far fall short of that */
+    int share;     /* the percentage of each plot, with the rock around it, that is to be open */
+    int owed;      /* the tiles by which the rooms so far fall short of that */
+    int clearance; /* that a hall has to give */
+    int left;      /* on a small map, the tiles that may still be opened */
 } Builder;
-
-static int square_root(int number) {
-    int root = 0;
-    while ((root + 1) * (root + 1) <= number)
-        root++;
-    return root;
-}
-
-int open_wanted(const Canvas *canvas) {
-    int area = canvas->width * canvas->height;
-    int most = area - canvas->walls.min, least = area - int_min(area, canvas->walls.max);
-    int corridors =
-        canvas->small ? canvas->width + canvas->height - 6 : area * CORRIDOR_PERCENT / 100;
-    int taste = canvas->small ? area * canvas->style->small_open_percent / 100
-                              : area * canvas->style->open_percent / 100 + corridors;
-    int leeway = canvas->small ? 0 : int_clamp((most - least) / 2, 0, area / 16);
-    return int_clamp(taste, least + leeway, int_max(least, most - leeway)) -
-           (canvas->look == LOOK_TUNNELS ? corridors / 2 : corridors);
-}
-
-/* A room for the start, each key, goal and reward, and one more in each zone. */
-static int rooms_for_mission(const Canvas *canvas) {
-    const Brief *brief = &canvas->brief;
-    int gates = quota_wanted(canvas, brief->gates & ~brief->terrain).min +
-                mask_count(brief->gates & brief->terrain);
-    int visits = quota_wanted(canvas, brief->openers | canvas->traits.goals).min;
-    return 3 + int_min(STAGE_ROOMS_MAX, gates + visits) +
-           int_min(quota_wanted(canvas, brief->rewards).min, canvas->size / 200) +
-           int_min(brief->loops.min, canvas->size / 200);
-}
-
-/* Much floor takes large plots, for less to be lost between them; and so does little, for there to
- * be few rooms. */
-static int count_plots(const Builder *builder, int room) {
-    const Canvas *canvas = builder->canvas;
-    const Style *style = canvas->style;
-    int area = canvas->width * canvas->height, share = builder->share;
-    int plot = int_clamp(area / style->plots, style->least_plot, style->most_plot);
-    plot = canvas->small ? int_min(plot, area / 4) : plot;
-    int side = square_root(plot),
-        least_room = style->junction_percent ? 1 : LEAST_ROOM * LEAST_ROOM;
-    while (side < canvas->width + canvas->height &&
-           (100 * (side - ROOM_GAP) * (side - ROOM_GAP) < (share + 4) * side * side ||
-            100 * (least_room + side) > (share + CORRIDOR_PERCENT + 4) * side * side))
-        plot = ++side, plot *= side;
-    int wanted = int_min(canvas->brief.rooms.min, area);
-    wanted = int_max(wanted + wanted / 4 + (wanted > 0), rooms_for_mission(canvas));
-    plot = plot * random_between(canvas->random, 85, 115) / 100;
-    return int_max(1, int_max(room / int_max(1, plot), (int)((int64_t)wanted * room / area) + 1));
-}
 
 /* The part of the map that the rest mirrors, within the margin. */
 static Rect ground_to_divide(const Canvas *canvas) {
@@ -100,22 +50,6 @@ static Rect fit_to_axes(const Canvas *canvas, Rect plot, Point *centred) {
     return plot;
 }
 
-/* A `count` of wall or floor in a region has its say over the plots there. */
-static int share_of(const Builder *builder, Rect plot) {
-    const Problem *problem = builder->canvas->problem;
-    int share = builder->share;
-    VEC_EACH (const Rule, rule, &problem->level->rules) {
-        if (!rule->has_region || rule->tiles[0] > TILE_FLOOR || !problem_in_force(problem, rule) ||
-            !rect_contains(rule->region, rect_middle(plot)))
-            continue;
-        int area = rect_columns(rule->region) * rect_rows(rule->region);
-        Range walls = walls_counted(rule, rule->region);
-        share = int_clamp(share, 100 - int_min(walls.max, area) * 100 / area,
-                          100 - CORRIDOR_PERCENT - int_min(walls.min, area) * 100 / area);
-    }
-    return share;
-}
-
 /* An odd side has a middle, for a door to be in. */
 static int odd_side(Canvas *canvas, int side, int least, int most) {
     side = int_min(int_max(side, least), most);
@@ -129,12 +63,13 @@ static Point size_for(Builder *builder, Rect plot, int area, int least) {
     Canvas *canvas = builder->canvas;
     area += area * random_between(canvas->random, -SIZE_WHIM, SIZE_WHIM) / 100 + builder->owed / 2;
     area = int_max(area, 1) * (canvas->look == LOOK_CAVES ? 125 : 106) / 100;
-    int slender = random_between(canvas->random, 70, 130);
-    int rows =
-        square_root((int)((int64_t)area * rect_rows(plot) * slender / (100 * rect_columns(plot))));
-    rows = odd_side(canvas, int_max(rows, area / rect_columns(plot)), least, rect_rows(plot));
-    int columns = odd_side(canvas, int_min(area / rows, 5 * rows / 2), least, rect_columns(plot));
-    return (Point){columns, int_min(rows, int_max(least, 5 * columns / 2))};
+    int slender = random_between(canvas->random, 60, 125);
+    int ratio = builder->share > 50 ? 4 * LONGEST_RATIO : LONGEST_RATIO;
+    int rows = int_max(square_root(area * slender / 100), area / rect_columns(plot));
+    rows =
+        odd_side(canvas, int_min(rows, rect_columns(plot) * ratio / 100), least, rect_rows(plot));
+    int columns = int_clamp(area / rows, rows * 100 / ratio, rows * ratio / 100);
+    return (Point){odd_side(canvas, columns, least, rect_columns(plot)), rows};
 }
 
 /* The least rectangle that holds the plot's seeds, which may lie in the margin. */
@@ -201,56 +136,60 @@ static void build_on(Builder *builder, const Plot *plot, bool junction) {
     Point centred = {0};
     Rect ground = canvas->mirrors ? fit_to_axes(canvas, plot->rect, &centred) : plot->rect,
          room = {0};
-    int least = plot->hall ? builder->estate.hall_side : junction ? 1 : LEAST_ROOM;
+    int least = plot->hall ? int_max(LEAST_ROOM, 2 * builder->clearance + 1)
+                : junction ? 1
+                           : LEAST_ROOM;
     int narrowest = int_min(rect_columns(ground), rect_rows(ground));
     if (narrowest < 1 || (!junction && narrowest < LEAST_ROOM - canvas->small))
         return;
     int area = (rect_columns(ground) + ROOM_GAP) * (rect_rows(ground) + ROOM_GAP) *
-               share_of(builder, ground) / 100;
+               share_within(canvas->problem, ground, builder->share) / 100;
     bool grand = plot->hall && !canvas->style->junction_percent;
     Point size = junction ? (Point){1, 1} : size_for(builder, ground, area, least + 2 * grand);
-    if (!place_room(builder, ground, size, centred, least - canvas->small, &room))
-        builder->owed += area;
-    else if (!junction)
-        builder->owed += area - carve_room(canvas, room, plot->hall ? least / 2 : 0);
-    else
-        canvas_carve_rect(canvas, room, LOOSE);
+    if (canvas->small && !plot->hall && 2 * size.x * size.y > 3 * builder->left)
+        return;
+    int opened = 0;
+    if (place_room(builder, ground, size, centred, least - (canvas->small && !plot->hall), &room))
+        opened = junction ? canvas_carve_rect(canvas, room, LOOSE)
+                          : carve_room(canvas, room, plot->hall ? builder->clearance : 0);
+    builder->owed += junction ? 0 : area - opened;
+    builder->left -= opened * (1 + canvas->mirrors);
 }
 
-/* How many of the plots get a room. Tunnels have only those that the rules need. */
-static int count_rooms(const Builder *builder, int present) {
+/* What was drawn says little of how open the rest should be, unless the map is small. */
+static int share_to_open(const Builder *builder, int open) {
     const Canvas *canvas = builder->canvas;
-    int plots = builder->estate.plots.count, copies = 1 + canvas->mirrors;
-    int area = canvas->width * canvas->height, floor = area - int_min(area, canvas->walls.max);
-    Range rule = canvas->brief.rooms;
-    int rooms = plots * (100 - canvas->style->junction_percent) / 100;
-    rooms = int_max(rooms, (floor + area / 25 - area * TUNNEL_PERCENT / 100) /
-                               (LEAST_ROOM * LEAST_ROOM * copies));
-    if (rule.min > 0)
-        rooms = int_max(rooms, (int_min(rule.min, area) * 5 / 4 + 1 - present) / copies);
-    return int_min(rooms, (rule.max - present) / copies);
+    int ground = int_max(1, estate_room(&builder->estate, canvas_rect(canvas)));
+    int share = 100 * builder->left / ground, even = 100 * open / (canvas->width * canvas->height);
+    return int_min(95, canvas->small ? share : int_clamp(share, even * 3 / 4, even + 8));
 }
 
-void carve_rooms(Canvas *canvas, bool halls) {
-    Builder builder = {.canvas = canvas, .estate = estate_survey(canvas)};
+/* Sets the side that a hall needs, with some to spare on a roomy map, and returns how many. */
+static int count_halls(Builder *builder) {
+    enum { ROOMY_AREA = 1000 };
+    const Canvas *canvas = builder->canvas;
+    MASK_EACH (tile, canvas->brief.halls)
+        builder->clearance = int_max(builder->clearance, brief_clearance(canvas->problem, tile));
+    bool grand =
+        canvas->size >= ROOMY_AREA && !canvas->style->junction_percent && canvas->attempt < 8;
+    builder->estate.hall_side = int_max(LEAST_ROOM, 2 * (builder->clearance + grand) + 1);
+    return (quota_wanted(canvas, canvas->brief.halls).min + canvas->mirrors) /
+           (1 + canvas->mirrors);
+}
+
+void carve_rooms(Canvas *canvas, int open, bool halls) {
+    int drawn = canvas->width * canvas->height - grid_count(&canvas->grid, TILE_WALL);
+    if (canvas->small && !halls && open - drawn < 2 * LEAST_ROOM)
+        return;
+    Builder builder = {.canvas = canvas, .estate = estate_survey(canvas), .left = open - drawn};
     Estate *estate = &builder.estate;
     Rect ground = ground_to_divide(canvas);
-    int area = canvas->width * canvas->height, open = area - grid_count(&canvas->grid, TILE_WALL);
-    int room = estate_room(estate, ground),
-        whole = int_max(1, estate_room(estate, canvas_rect(canvas)));
-    builder.share = int_clamp(100 * (open_wanted(canvas) - open) / whole, 0, 95);
-    if (!canvas->small) /* what was drawn says little of how open the rest should be */
-        builder.share = int_clamp(builder.share, 100 * open_wanted(canvas) / area * 3 / 4,
-                                  100 * open_wanted(canvas) / area + 8);
-    MASK_EACH (tile, mask_if(halls, canvas->brief.halls))
-        estate->hall_side =
-            int_max(estate->hall_side, 2 * brief_clearance(canvas->problem, tile) + 1);
-    estate->hall_side = int_max(estate->hall_side, LEAST_ROOM);
-    int hall_count = halls ? quota_wanted(canvas, canvas->brief.halls).min : 0;
-    hall_count = (hall_count + canvas->mirrors) / (1 + canvas->mirrors);
-    if (!canvas->small || builder.share > 4)
-        estate_divide(estate, ground, count_plots(&builder, room) + hall_count, hall_count);
-    int *turns = canvas->queue, rooms = count_rooms(&builder, open / 40) - hall_count;
+    builder.share = share_to_open(&builder, open);
+    int hall_count = halls ? count_halls(&builder) : 0;
+    int plots = plots_wanted(canvas, builder.share, estate_room(estate, ground));
+    estate_divide(estate, ground, plots + hall_count, hall_count);
+    int *turns = canvas->queue;
+    int rooms = rooms_wanted(canvas, estate->plots.count, drawn / TYPICAL_ROOM) - hall_count;
     for (int i = 0; i < estate->plots.count; i++)
         turns[i] = i;
     random_shuffle(canvas->random, turns, estate->plots.count);
@@ -259,46 +198,4 @@ void carve_rooms(Canvas *canvas, bool halls) {
         build_on(&builder, plot, !plot->hall && rooms-- <= 0);
     }
     estate_free(estate);
-}
-
-/* On a small map the hall takes half of the floor and has few places to go. Cutting some corners
- * gives it more shapes, and leaves floor for the rest. */
-static void carve_cramped_hall(Canvas *canvas, Rect hall) {
-    enum { CUT_PERCENT = 15 }; /* more, and it would pass for a cave */
-    for (Point at = hall.first; at.y <= hall.last.y; at.y++) {
-        for (at.x = hall.first.x; at.x <= hall.last.x; at.x++) {
-            bool corner = (at.x == hall.first.x || at.x == hall.last.x) &&
-                          (at.y == hall.first.y || at.y == hall.last.y);
-            if (canvas_contains(canvas, at, 0) && !(corner && canvas_contains(canvas, at, 1) &&
-                                                    random_percent(canvas->random, CUT_PERCENT)))
-                canvas_carve(canvas, canvas_spot(canvas, at));
-        }
-    }
-}
-
-/* Whether a part lies within the margin, and has no wall that is held. */
-static bool is_blank(const Canvas *canvas, Rect part) {
-    for (Point at = part.first; at.y <= part.last.y; at.y++)
-        for (at.x = part.first.x; at.x <= part.last.x; at.x++)
-            if (!canvas_contains(canvas, at, 1) ||
-                (is_wall(canvas, canvas_spot(canvas, at)) &&
-                 canvas->holds[canvas_spot(canvas, at)] >= SHAPED))
-                return false;
-    return true;
-}
-
-void carve_halls(Canvas *canvas) {
-    /* Where sketches keep failing, some do with the least ground that the tile needs. */
-    if (canvas->look == LOOK_TUNNELS || canvas->attempt % 64 >= 48)
-        return;
-    for (int spot = NOWHERE; (spot = canvas_find(canvas, canvas->brief.halls, spot));) {
-        Point at = canvas_point(canvas, spot);
-        int clearance = brief_clearance(canvas->problem, canvas->tiles[spot]);
-        Rect hall = rect_padded((Rect){at, at}, clearance), larger = rect_padded(hall, 1);
-        if (canvas->look == LOOK_ROOMS && canvas->width * canvas->height < CRAMPED_AREA)
-            carve_cramped_hall(canvas, hall);
-        else
-            carve_room(canvas, canvas->small || !is_blank(canvas, larger) ? hall : larger,
-                       clearance);
-    }
 }

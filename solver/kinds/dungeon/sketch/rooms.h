@@ -9,13 +9,8 @@
 
 #include "solver/kinds/dungeon/sketch/canvas.h"
 
-/* With `halls`, some are large enough for the tiles that still need clear ground. */
-void carve_rooms(Canvas *canvas, bool halls);
-
-/* Makes a room of the clear ground around each tile that has some. */
-void carve_halls(Canvas *canvas);
-
-/* The tiles that the look would open, within the rules; corridors come on top. */
-int open_wanted(const Canvas *canvas);
+/* Opens about `open` tiles in all. With `halls`, some rooms are large enough for the tiles that
+ * still need clear ground. */
+void carve_rooms(Canvas *canvas, int open, bool halls);
 
 #endif

@@ -1,8 +1,10 @@
 #include "solver/kinds/dungeon/sketch/sketch.h"
 
 #include "solver/kinds/dungeon/puzzles/puzzles.h"
+#include "solver/kinds/dungeon/sketch/allowance.h"
 #include "solver/kinds/dungeon/sketch/build.h"
 #include "solver/kinds/dungeon/sketch/guards.h"
+#include "solver/kinds/dungeon/sketch/halls.h"
 #include "solver/kinds/dungeon/sketch/pieces.h"
 #include "solver/kinds/dungeon/sketch/pins.h"
 #include "solver/kinds/dungeon/sketch/quest.h"
@@ -30,6 +32,10 @@ static bool is_worth_planning(const Canvas *canvas) {
     enum { LEAST_AREA = 256, LEAST_SIDE = 9, FIRST_ATTEMPTS = 3, DENSE_PERCENT = 5 };
     int area = canvas->width * canvas->height, scattered = 0;
     bool gated = mask_any(canvas->brief.gates | canvas->brief.guards);
+    bool roomy = mask_any(canvas->brief.rewards) || range_is_bounded(canvas->brief.rooms) ||
+                 range_is_bounded(canvas->brief.loops);
+    if (canvas->look == LOOK_TUNNELS && !roomy && !canvas->mirrors && canvas->attempt % 2 == 0)
+        return false; /* a maze has chokepoints and dead ends enough for any mission */
     if (area < LEAST_AREA || int_min(canvas->width, canvas->height) < LEAST_SIDE)
         return gated && 2 * area >= LEAST_AREA && canvas->attempt % 2;
     for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++)
@@ -42,7 +48,10 @@ static bool is_worth_planning(const Canvas *canvas) {
 
 /* Whether some square of solid rock is so large that the level would seem not to use its map. */
 static bool has_void(Canvas *canvas) {
+    enum { LARGEST_MINDED = 5000 };
     int *sides = canvas->queue;
+    if (canvas->size > LARGEST_MINDED || 4 * canvas->walls.min > 3 * canvas->width * canvas->height)
+        return false;
     int least = canvas->small ? (canvas->width + canvas->height) / 4
                               : 8 + (canvas->width + canvas->height) / 16;
     for (int spot = 0; spot < canvas->size; spot++) {
@@ -54,6 +63,27 @@ static bool has_void(Canvas *canvas) {
             return true;
     }
     return false;
+}
+
+/* What a plan can only estimate. To check it here costs far less than a playtest. */
+static bool miscounts_rooms(const Canvas *canvas) {
+    static const DungeonRule *const ENTRIES[] = {&RULE_LOOPS, &RULE_ROOMS, &RULE_NO_IDLE_ROOMS,
+                                                 &RULE_DEAD_ENDS};
+    Grid map = {0};
+    Offence offence = {0};
+    for (int i = 0; i < LENGTH(ENTRIES) && !offence.message.length; i++) {
+        const Rule *rule = problem_find(canvas->problem, &ENTRIES[i]->type);
+        if (rule && !map.cells) {
+            map = grid_new(canvas->width, canvas->height, TILE_WALL);
+            canvas_copy_out(canvas, &map);
+        }
+        if (rule)
+            ENTRIES[i]->check(canvas->problem->level, &map, rule, &offence);
+    }
+    bool broken = offence.message.length;
+    offence_free(&offence);
+    grid_free(&map);
+    return broken;
 }
 
 static void finish(Canvas *canvas) {
@@ -95,6 +125,20 @@ static void draw_planned(Canvas *canvas, bool fussy) {
     thicken_walls(canvas);
     balance_walls(canvas);
     finish(canvas);
+    canvas->blemishes += fussy && miscounts_rooms(canvas);
+}
+
+/* Where walls may be thin, a small map has few rooms and narrow ways all round them. That makes
+ * more of it, and its seeds less alike. */
+static void carve_unplanned(Canvas *canvas) {
+    int open = open_wanted(canvas);
+    bool fine = canvas->small && !canvas->thick && canvas->brief.dead_ends.max > canvas->width &&
+                !range_is_bounded(canvas->brief.rooms);
+    if (canvas->look != LOOK_TUNNELS)
+        carve_rooms(canvas, fine ? open * random_between(canvas->random, 25, 70) / 100 : open,
+                    false);
+    if (canvas->look == LOOK_TUNNELS || fine)
+        carve_tunnels(canvas, fine ? open + canvas->width : open, fine ? 1 : 2);
 }
 
 static void draw(Canvas *canvas, bool fussy) {
@@ -106,29 +150,34 @@ static void draw(Canvas *canvas, bool fussy) {
     if (!planned)
         place_halls(canvas);
     carve_halls(canvas);
-    if (!planned && canvas->look == LOOK_TUNNELS)
-        carve_tunnels(canvas, open_wanted(canvas));
+    if (planned)
+        carve_rooms(canvas, open_wanted(canvas), true);
     else
-        carve_rooms(canvas, planned);
+        carve_unplanned(canvas);
     (planned ? draw_planned : draw_unplanned)(canvas, fussy);
 }
 
 /* Taste gives way once sketches have failed for long, and on maps too large to draw many times. */
 void sketch_draw(Problem *problem, Random *random, int attempt, Grid *map) {
-    enum { DRAWINGS = 6, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 5000 };
+    enum { DRAWINGS = 12, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 40000, FUSSY_STEPS = 500000 };
     if (puzzle_sketch(problem, random, attempt, map))
         return;
+    Canvas blank = canvas_new(problem, random, map, map);
+    blank.attempt = attempt;
+    int64_t last_step = problem->steps + FUSSY_STEPS;
     bool fussy = attempt < FUSSY_ATTEMPTS && grid_area(map) < FUSSY_AREA;
-    for (int left = fussy ? DRAWINGS : 1; left > 0; left--) {
-        Canvas canvas = canvas_new(problem, random, map, map);
-        canvas.attempt = attempt;
-        draw(&canvas, left > 1);
+    for (int drawn = 1, done = false; !done; drawn++) {
+        Canvas canvas = canvas_copy(&blank);
+        fussy =
+            fussy && drawn < DRAWINGS && problem->steps < last_step && !job_expired(problem->job);
+        draw(&canvas, fussy);
         problem->steps += 4 * grid_area(map);
-        left = canvas.blemishes && !job_expired(problem->job) ? left : 1;
-        if (left == 1)
+        done = !fussy || !canvas.blemishes;
+        if (done)
             canvas_copy_out(&canvas, map);
         canvas_free(&canvas);
     }
+    canvas_free(&blank);
 }
 
 static void remove_surplus(Canvas *canvas) {

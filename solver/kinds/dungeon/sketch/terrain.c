@@ -4,10 +4,11 @@
 
 enum {
     COURSES_TRIED = 10,
+    LEAST_COURSE = 3,
     FURTHEST_FROM_DOOR = 3,
-    BEND_PERCENT = 45,
+    BEND_PERCENT = 60,
     LONE_TONGUE_PERCENT = 35, /* of spreading to a spot that only one other borders */
-    INTO_ROCK_PERCENT = 50,
+    INTO_ROCK_PERCENT = 70,
     TRIES_PER_TILE = 24,
 };
 
@@ -23,33 +24,55 @@ static void meander(Canvas *canvas, int spot, int along, int aside, IntList *cou
     }
 }
 
-static bool is_in(const IntList *spots, int spot) {
-    VEC_EACH (const int, other, spots)
-        if (*other == spot)
-            return true;
-    return false;
-}
-
-/* Whether the ground between the door and the river is bare, and has no other way out. */
-static bool cuts_off_door(const Chart *chart, int door, const IntList *course) {
-    enum { LARGEST_BANK = 40 };
+/* Adds to `bank` all of the room that its first spot is joined to, on dry ground. */
+static void flood_bank(const Chart *chart, int site, bool *wet, IntList *bank) {
     const Canvas *canvas = chart->canvas;
-    int outside = door_spot(chart, door, 1);
-    IntList bank = {0};
-    VEC_PUSH(&bank, door_spot(chart, door, 0));
-    bool bare = !is_in(course, bank.items[0]);
-    for (int i = 0; bare && i < bank.count; i++) {
-        bare = chart->owner[bank.items[i]] == door_site(chart, door) &&
-               canvas->tiles[bank.items[i]] == TILE_FLOOR && bank.count < LARGEST_BANK;
+    wet[bank->items[0]] = true;
+    for (int i = 0; i < bank->count; i++) {
         for (int way = 0; way < DIRECTIONS; way++) {
-            int next = bank.items[i] + canvas->offsets[way];
-            if (is_open(canvas, next) && next != outside && !is_in(course, next) &&
-                !is_in(&bank, next))
-                VEC_PUSH(&bank, next);
+            int next = bank->items[i] + canvas->offsets[way];
+            if (chart->owner[next] == site && !wet[next]) {
+                wet[next] = true;
+                VEC_PUSH(bank, next);
+            }
         }
     }
+}
+
+/* Whether a spot holds a tile, or leads to one or out of its room by another way than `outside`. */
+static bool matters(const Chart *chart, int spot, int outside) {
+    const Canvas *canvas = chart->canvas;
+    bool leads_on = false;
+    for (int way = 0; way < DIRECTIONS; way++) {
+        int next = spot + canvas->offsets[way];
+        leads_on |=
+            next != outside && is_open(canvas, next) && chart->owner[next] != chart->owner[spot];
+    }
+    return leads_on || canvas->tiles[spot] != TILE_FLOOR;
+}
+
+/* Whether the river leaves the door on one bank, and all else that matters on the other. */
+static bool parts_room(const Chart *chart, int door, const IntList *course) {
+    int site = door_site(chart, door), outside = door_spot(chart, door, 1), banks = 0;
+    bool *wet = NEW(bool, chart->canvas->size), parted = true;
+    VEC_EACH (const int, spot, course)
+        wet[*spot] = true;
+    IntList bank = {0};
+    VEC_PUSH(&bank, door_spot(chart, door, 0));
+    flood_bank(chart, site, wet, &bank);
+    VEC_EACH (const int, spot, &bank)
+        parted &= !matters(chart, *spot, outside);
+    for (int i = 0; parted && i < chart->sites.items[site].area; i++) {
+        bank.count = 1;
+        bank.items[0] = site_spots(chart, site)[i];
+        if (wet[bank.items[0]] || !matters(chart, bank.items[0], outside))
+            continue;
+        flood_bank(chart, site, wet, &bank);
+        banks++;
+    }
     VEC_FREE(&bank);
-    return bare;
+    free(wet);
+    return parted && banks == 1;
 }
 
 /* Whether it keeps to the room's bare floor, and lies before no other door. */
@@ -82,8 +105,8 @@ bool lay_river(const Chart *chart, int door, const Rule *rule, int most, IntList
         pool->count = 0;
         meander(canvas, source, along, inward, pool);
         meander(canvas, source - along, -along, inward, pool);
-        if (pool->count > most || !may_flow(chart, site, rule, pool) ||
-            !cuts_off_door(chart, door, pool))
+        if (pool->count > most || pool->count < LEAST_COURSE ||
+            !may_flow(chart, site, rule, pool) || !parts_room(chart, door, pool))
             continue;
         VEC_EACH (const int, spot, pool)
             canvas_place(canvas, *spot, rule->tiles[0]);

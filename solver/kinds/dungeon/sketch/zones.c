@@ -139,6 +139,9 @@ static int choose_gate(const Plan *plan, const Branch *branches, int gate) {
             continue;
         int cost = branch_cost(&wish, &branches[site], whole, gate) +
                    CROWDED_COST * (plan_site(plan, place->parent)->area < ROOM_AREA);
+        if (mask_has(chart->canvas->brief.terrain, plan->mission->stages[gate].tile))
+            cost += CROWDED_COST * (int_max(plan_site(plan, site)->clearance,
+                                            plan_site(plan, place->parent)->clearance) < 2);
         if ((!lot.spot || cost <= lot.shortfall) &&
             gate_position(chart, &plan->mission->stages[gate], door_across(place->door)) >= 0)
             lot_offer(&lot, chart->canvas->random, site, cost, 1);
