@@ -5,7 +5,7 @@
 #include "solver/kinds/dungeon/sketch/guards.h"
 #include "solver/kinds/dungeon/sketch/ornament.h"
 #include "solver/kinds/dungeon/sketch/quota.h"
-#include "solver/kinds/dungeon/sketch/walls.h"
+#include "solver/kinds/dungeon/sketch/rewards.h"
 
 static void dig_corridors(Plan *plan) {
     const Chart *chart = plan->chart;
@@ -28,7 +28,7 @@ static void build(Plan *plan, bool with_corridors) {
     dig_corridors(plan);
     furnish_visits(plan);
     build_gates(plan);
-    furnish_vaults(plan);
+    place_rewards(plan);
     post_guards(canvas);
     build_valves(plan);
     post_monsters(plan);

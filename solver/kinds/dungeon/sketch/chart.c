@@ -54,8 +54,8 @@ static void describe_site(const Chart *chart, Site *site) {
         site->held |= canvas->holds[spot] >= SHAPED;
         if (canvas->tiles[spot] == TILE_FLOOR)
             site->spare += canvas->holds[spot] != FIXED;
-        else
-            site->prized |= mask_has(canvas->brief.rewards, canvas->tiles[spot]);
+        else if (mask_has(canvas->brief.rewards, canvas->tiles[spot]))
+            site->prize = spot;
     }
     site->bounds =
         (Rect){{left, canvas_point(canvas, spots[0]).y}, {right, canvas_point(canvas, last).y}};

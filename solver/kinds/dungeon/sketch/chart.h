@@ -20,7 +20,7 @@ typedef struct {
     int spare;     /* the spots that can still take a tile */
     bool barrier;
     bool held;     /* something in it has to stay, so it can't be filled in */
-    bool prized;   /* it holds a reward */
+    int prize;     /* the spot of a reward that it holds, or NOWHERE */
     int last_door; /* see chart_next_door() */
 } Site;
 

@@ -147,6 +147,8 @@ static int door_cost(const Chart *chart, int mouth) {
     int off = int_min(abs(at.x - site->heart.x), abs(at.y - site->heart.y));
     if (is_stub(chart, mouth))
         return 0;
+    if (site->prize) /* so that a guard in the doorway is near it */
+        return STUB_BONUS + 3 * int_max(0, spots_apart(canvas, mouth, site->prize) - 2);
     return STUB_BONUS + (off ? 3 + int_min(off, 4) : 0) +
            (open_around(canvas, mouth) == 2 ? canvas->style->corner_cost : 0);
 }

@@ -3,16 +3,7 @@
 #include "solver/kinds/dungeon/sketch/quota.h"
 #include "solver/kinds/dungeon/sketch/required.h"
 
-enum { CROWDING_COST = 3, DOORWAY_COST = 2, LONGEST_PUSH = 3, HOARD_MAX = 8 };
-
-/* Where in a site a tile should go. */
-typedef struct {
-    const Rule *rule;
-    TileId tile;
-    Point wish;
-    Point post; /* with a `leash`, it has to be within that distance of here */
-    int leash;
-} Placing;
+enum { WISH_COST = 2, CROWDING_COST = 3, DOORWAY_COST = 1, LONGEST_PUSH = 3 };
 
 /* How much else is right beside a spot, so that a tile there would look crowded. */
 static int crowding(const Chart *chart, int spot) {
@@ -48,7 +39,7 @@ static bool suits(const Chart *chart, const Placing *placing, int spot) {
 static void offer(const Chart *chart, const Placing *placing, int spot, Lot *lot) {
     const Canvas *canvas = chart->canvas;
     Point at = canvas_point(canvas, spot);
-    int cost = 2 * point_distance(at, placing->wish);
+    int cost = WISH_COST * point_distance(at, placing->wish);
     if (lot->spot && cost > lot->shortfall)
         return;
     cost += crowding(chart, spot);
@@ -57,7 +48,7 @@ static void offer(const Chart *chart, const Placing *placing, int spot, Lot *lot
         lot_offer(lot, canvas->random, spot, cost, 1);
 }
 
-static int place(const Chart *chart, int site, const Placing *placing) {
+int furnish_site(const Chart *chart, int site, const Placing *placing) {
     Canvas *canvas = chart->canvas;
     const Site *room = &chart->sites.items[site];
     bool niche =
@@ -78,12 +69,7 @@ static int place(const Chart *chart, int site, const Placing *placing) {
     return lot.spot;
 }
 
-int furnish_site(const Chart *chart, int site, const Rule *rule, TileId tile, Point wish) {
-    return place(chart, site, &(Placing){.rule = rule, .tile = tile, .wish = wish});
-}
-
-/* The way that a player faces who has just come in. */
-static Point facing(const Plan *plan, int site) {
+Point plan_facing(const Plan *plan, int site) {
     const Canvas *canvas = plan->chart->canvas;
     int door = plan->places[site].door;
     if (door == NO_LINK || door_link(plan->chart, door)->warp)
@@ -96,7 +82,7 @@ static Point facing(const Plan *plan, int site) {
 /* In the middle of the wall across from the way in. */
 static Point far_wall(const Plan *plan, int site) {
     const Site *room = plan_site(plan, site);
-    Point ahead = facing(plan, site), at = room->heart;
+    Point ahead = plan_facing(plan, site), at = room->heart;
     while (rect_contains(room->bounds, at))
         at = (Point){at.x + ahead.x, at.y + ahead.y};
     return at;
@@ -163,87 +149,11 @@ void furnish_visits(const Plan *plan) {
         if (mask_has(canvas->traits.plates, stage->tile))
             place_plate(plan, site, stage);
         else
-            furnish_site(plan->chart, site, stage->rule, stage->tile,
-                         mask_has(in_wall & ~canvas->brief.halls, stage->tile)
-                             ? far_wall(plan, site)
-                             : plan_site(plan, site)->heart);
-    }
-}
-
-static int leash_of(const Problem *problem, TileId reward) {
-    int leash = 0;
-    VEC_EACH (const Rule, rule, &problem->level->rules)
-        if (dungeon_rule_is(rule, &RULE_GUARDS) && rule->tiles[1] == reward &&
-            problem_in_force(problem, rule))
-            leash = leash ? int_min(leash, rule->number) : rule->number;
-    return leash;
-}
-
-/* A guarded reward stays near enough to the doorway for one guard there to do. */
-static bool place_reward(const Plan *plan, int site, const Rule *rule) {
-    const Chart *chart = plan->chart;
-    Point heart = plan_site(plan, site)->heart, ahead = facing(plan, site);
-    bool deep = plan_site(plan, site)->clearance >= 1;
-    return place(chart, site,
-                 &(Placing){.rule = rule,
-                            .tile = rule->tiles[0],
-                            .wish = deep ? heart : (Point){heart.x + ahead.x, heart.y + ahead.y},
-                            .post = canvas_point(chart->canvas,
-                                                 door_spot(chart, plan->places[site].door, 1)),
-                            .leash = leash_of(chart->canvas->problem, rule->tiles[0])});
-}
-
-/* Each vault gets one reward, and then more only while the rules need them. */
-void furnish_vaults(const Plan *plan) {
-    Canvas *canvas = plan->chart->canvas;
-    for (int round = 0; plan->vaults && round < HOARD_MAX; round++) {
-        VEC_EACH (const int, site, &plan->order) {
-            const Rule *rule =
-                plan->places[*site].vault ? quota_rule_for(canvas, canvas->brief.rewards) : NULL;
-            bool roomy = round * 3 < plan_site(plan, *site)->area;
-            if (rule && roomy && (round == 0 || quota_missing(canvas, rule)))
-                place_reward(plan, *site, rule);
-        }
-    }
-}
-
-/* What a room is worth as a monster's post, from 1 for the best; 0 if it should have none. */
-static int post_rank(const Plan *plan, int site) {
-    const Place *place = &plan->places[site];
-    if (place->filled || place->vault || !place->parent || plan_site(plan, site)->barrier ||
-        plan_site(plan, site)->prized || (place->sealed && place->guests))
-        return 0;
-    if (plan_site(plan, site)->area < ROOM_AREA)
-        return place->children > 1 && place->needed ? 4 : 0;
-    return is_idle_leaf(plan, site) ? 1 : place->guests ? 2 : place->needed ? 3 : 4;
-}
-
-static void post_in(const Plan *plan, int site, const Rule *rule) {
-    Point post = plan_site(plan, site)->heart, ahead = facing(plan, site);
-    int back = plan->places[site].guests ? int_min(2, plan_site(plan, site)->clearance) : 0;
-    furnish_site(plan->chart, site, rule, rule->tiles[0],
-                 (Point){post.x - back * ahead.x, post.y - back * ahead.y});
-}
-
-void post_monsters(const Plan *plan) {
-    enum { RANKS = 4 };
-    Canvas *canvas = plan->chart->canvas;
-    TileMask monsters = (canvas->brief.guards | mask_of(TILE_MONSTER)) & canvas->traits.inert &
-                        ~canvas->brief.gates & ~canvas->brief.rewards;
-    Range wanted = quota_wanted(canvas, monsters);
-    int left = canvas->mending
-                   ? 0
-                   : random_between(canvas->random, (wanted.min + wanted.max + 1) / 2, wanted.max);
-    for (int rank = 1; rank <= RANKS && left > 0; rank++) {
-        for (int i = plan->order.count - 1; i > 0 && left > 0; i--) {
-            int site = plan->order.items[i];
-            const Rule *rule =
-                post_rank(plan, site) == rank ? quota_rule_for(canvas, monsters) : NULL;
-            if (!rule || (mission_gates_before(plan->mission, canvas, rule->tiles[0]) &
-                          ~plan->places[site].behind))
-                continue;
-            post_in(plan, site, rule);
-            left--;
-        }
+            furnish_site(plan->chart, site,
+                         &(Placing){.rule = stage->rule,
+                                    .tile = stage->tile,
+                                    .wish = mask_has(in_wall & ~canvas->brief.halls, stage->tile)
+                                                ? far_wall(plan, site)
+                                                : plan_site(plan, site)->heart});
     }
 }

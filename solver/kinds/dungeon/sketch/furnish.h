@@ -8,17 +8,22 @@
 
 #include "solver/kinds/dungeon/sketch/plan.h"
 
-/* Puts a tile as near to `wish` as the site allows, and returns the spot or NOWHERE. A wish that
- * lies in the wall is for a niche. */
-int furnish_site(const Chart *chart, int site, const Rule *rule, TileId tile, Point wish);
+/* Where in a site a tile should go. */
+typedef struct {
+    const Rule *rule; /* the `count` rule that it is placed for, if any */
+    TileId tile;
+    Point wish; /* one that lies in the wall is for a niche */
+    Point post; /* with a `leash`, it has to be within that distance of here */
+    int leash;
+} Placing;
+
+/* Puts a tile as near to the wish as the site allows, and returns the spot or NOWHERE. */
+int furnish_site(const Chart *chart, int site, const Placing *placing);
 
 /* The stages that are not gates. */
 void furnish_visits(const Plan *plan);
 
-/* The rewards, in the vaults. */
-void furnish_vaults(const Plan *plan);
-
-/* The monsters that guard nothing: before keys, and in rooms that would else be empty. */
-void post_monsters(const Plan *plan);
+/* A step in the direction that a player faces who has just come into the site. */
+Point plan_facing(const Plan *plan, int site);
 
 #endif

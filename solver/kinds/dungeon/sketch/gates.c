@@ -60,8 +60,10 @@ static void build_warp(const Gate *gate, bool near_end) {
             quota_permits(canvas, rule, ends[end], stub))
             canvas_place(canvas, stub, ends[end]);
         else
-            furnish_site(chart, door_site(chart, door), rule, ends[end],
-                         canvas_point(canvas, door_spot(chart, door, 1)));
+            furnish_site(chart, door_site(chart, door),
+                         &(Placing){.rule = rule,
+                                    .tile = ends[end],
+                                    .wish = canvas_point(canvas, door_spot(chart, door, 1))});
     }
 }
 

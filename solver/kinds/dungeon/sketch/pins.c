@@ -76,14 +76,30 @@ static void fill_outlines(Canvas *canvas) {
     free(widths);
 }
 
-/* The length of the row of pinned floor that begins at a spot, has rock to be dug all along one
- * side, and has a pinned wall at each end; or 0. */
-static int cut_edge(const Canvas *canvas, int first, int along, int out) {
+typedef enum { NO_EDGE, SHALLOW_EDGE, DEEP_EDGE } Edge;
+
+/* Whether a spot is pinned open with loose rock on one side; and if so, with more floor behind. */
+static Edge edge_at(const Canvas *canvas, int spot, int out) {
+    if (canvas->holds[spot] != FIXED || !is_open(canvas, spot) || !is_wall(canvas, spot + out) ||
+        canvas->holds[spot + out] != LOOSE)
+        return NO_EDGE;
+    return is_open(canvas, spot - out) ? DEEP_EDGE : SHALLOW_EDGE;
+}
+
+/* The length of the side of a room that begins at a spot and is cut off by the rock; or 0. It ends
+ * at pinned walls, or at doorways that lie along the cut. */
+static int cut_side(const Canvas *canvas, int first, int along, int out) {
+    Edge edge = edge_at(canvas, first, out);
     int length = 0;
-    for (; canvas->holds[first] == FIXED && is_open(canvas, first); first += along, length++)
-        if (!is_wall(canvas, first + out) || canvas->holds[first + out] != LOOSE)
+    while (edge && edge_at(canvas, first + length * along, out) == edge)
+        length++;
+    for (int end = -1; length && end <= length; end += length + 1) {
+        int spot = first + end * along;
+        if (!is_pinned_wall(canvas, spot) &&
+            !(edge == DEEP_EDGE && edge_at(canvas, spot, out) == SHALLOW_EDGE))
             return 0;
-    return is_pinned_wall(canvas, first) ? length : 0;
+    }
+    return length;
 }
 
 /* Whether a row can be dug, with rock left at its ends and beyond it. */
@@ -101,8 +117,9 @@ static void finish_cut_rooms(Canvas *canvas) {
     for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++) {
         for (int way = 0; is_open(canvas, spot) && way < DIRECTIONS; way++) {
             int out = canvas->offsets[way], along = way % 2 ? canvas->stride : 1;
-            int length =
-                is_pinned_wall(canvas, spot - along) ? cut_edge(canvas, spot, along, out) : 0;
+            int length = edge_at(canvas, spot - along, out) == edge_at(canvas, spot, out)
+                             ? 0
+                             : cut_side(canvas, spot, along, out);
             if (length < 2)
                 continue;
             int least = is_open(canvas, spot - out) ? 1 : 2;

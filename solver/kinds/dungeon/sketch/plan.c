@@ -11,7 +11,6 @@ enum {
     VAULT_LACKING_COST = 7,
     IDLE_ROOM_COST = 6,
     DEAD_END_COST = 30,
-    PRIZE_ON_THE_WAY_COST = 150,
     SHALLOW_END_COST = 12,
     THROUGH_ROOM_COST = 40, /* for what should be the end of a branch */
 };
@@ -102,9 +101,11 @@ static int branches_cost(const Plan *plan, int vaults_wanted) {
         deepest = int_max(deepest, place->distance);
         if (is_idle_leaf(plan, *site) && !may_go_on[*site])
             cost += plan_site(plan, *site)->held ? DEAD_END_COST : IDLE_ROOM_COST;
-        if (plan_site(plan, *site)->prized && place->needed)
-            cost += PRIZE_ON_THE_WAY_COST;
-        if (place->sealed && place->guests && place->children)
+        if (plan_site(plan, *site)->prize && place->needed)
+            cost += brief_aside(canvas->problem, canvas->tiles[plan_site(plan, *site)->prize])
+                        ? FLAW / 4
+                        : THROUGH_ROOM_COST;
+        if (place->sealed && (place->guests || plan_site(plan, *site)->prize) && place->children)
             cost += THROUGH_ROOM_COST;
     }
     int end = int_min(deepest, plan->places[plan->sites[plan->mission->count - 1]].distance);

@@ -93,7 +93,7 @@ static inline const Site *plan_site(const Plan *plan, int site) {
 static inline bool is_idle_leaf(const Plan *plan, int site) {
     const Place *place = &plan->places[site];
     return !place->children && !place->needed && !place->vault && !place->loops && !place->filled &&
-           !plan_site(plan, site)->prized;
+           !plan_site(plan, site)->prize;
 }
 
 #endif

@@ -159,17 +159,19 @@ static void draw(Canvas *canvas, bool fussy) {
 
 /* Taste gives way once sketches have failed for long, and on maps too large to draw many times. */
 void sketch_draw(Problem *problem, Random *random, int attempt, Grid *map) {
-    enum { DRAWINGS = 12, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 40000, FUSSY_STEPS = 500000 };
+    enum { DRAWINGS = 12, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 40000, FUSSY_STEPS = 300000 };
     if (puzzle_sketch(problem, random, attempt, map))
         return;
     Canvas blank = canvas_new(problem, random, map, map);
     blank.attempt = attempt;
-    int64_t last_step = problem->steps + FUSSY_STEPS;
+    /* Gates make a playtest dear, and a faulty sketch hard to repair. */
+    int patience = mask_any(blank.brief.gates | blank.brief.guards) && !blank.small ? 4 : 1;
+    int64_t last_step = problem->steps + patience * FUSSY_STEPS;
     bool fussy = attempt < FUSSY_ATTEMPTS && grid_area(map) < FUSSY_AREA;
     for (int drawn = 1, done = false; !done; drawn++) {
         Canvas canvas = canvas_copy(&blank);
-        fussy =
-            fussy && drawn < DRAWINGS && problem->steps < last_step && !job_expired(problem->job);
+        fussy = fussy && drawn < patience * DRAWINGS && problem->steps < last_step &&
+                !job_expired(problem->job);
         draw(&canvas, fussy);
         problem->steps += 4 * grid_area(map);
         done = !fussy || !canvas.blemishes;

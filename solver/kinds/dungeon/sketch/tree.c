@@ -36,7 +36,7 @@ static void anchor(Plan *plan, int index) {
         const Site *site = plan_site(plan, number);
         if (site->barrier || !site->spare)
             continue;
-        int shortfall = 32 * int_max(0, clearance - site->clearance) + 4 * site->prized;
+        int shortfall = 32 * int_max(0, clearance - site->clearance) + 4 * !!site->prize;
         if (stage->rule && stage->rule->has_region &&
             !rect_contains(stage->rule->region, site->heart))
             shortfall += rects_overlap(stage->rule->region, site->bounds) ? 6 : 64;
@@ -134,7 +134,7 @@ static void clear_places(Plan *plan) {
     const Mission *mission = plan->mission;
     for (int site = 0; site < plan->chart->sites.count; site++)
         plan->places[site] =
-            (Place){.door = NO_LINK, .distance = FAR, .sealed = plan_site(plan, site)->prized};
+            (Place){.door = NO_LINK, .distance = FAR, .sealed = plan_site(plan, site)->prize};
     for (int i = 0; i < mission->count; i++) {
         if (!(plan->anchored & stage_bit(i)))
             plan->sites[i] = NO_SITE;

@@ -75,6 +75,14 @@ static int worm(Canvas *canvas, int from, int most, int rock, bool branch) {
     return dug;
 }
 
+int carve_alcove(Canvas *canvas, int from, Direction way, int length) {
+    if (free_run(canvas, from, way, length, THICK) < length)
+        return NOWHERE;
+    for (; length > 0; length--)
+        canvas_carve(canvas, from += canvas->offsets[way]);
+    return from;
+}
+
 void carve_passage(Canvas *canvas, int from, int length) {
     worm(canvas, from, length, THICK, false);
 }

@@ -11,6 +11,9 @@
  * 2, and are not all joined. */
 void carve_tunnels(Canvas *canvas, int open_wanted, int rock);
 
+/* Digs a straight dead end of exactly that length, and returns its last spot; or NOWHERE. */
+int carve_alcove(Canvas *canvas, int from, Direction way, int length);
+
 /* Digs one dead end from an open spot, as long as there is room for, up to `length`. */
 void carve_passage(Canvas *canvas, int from, int length);
 

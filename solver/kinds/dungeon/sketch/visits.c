@@ -91,7 +91,7 @@ static int site_cost(const Visit *visit, int site) {
     const Plan *plan = visit->plan;
     const Canvas *canvas = plan->chart->canvas;
     const Place *place = &plan->places[site];
-    int cost = SHARED_COST * (place->guests + plan_site(plan, site)->prized) +
+    int cost = SHARED_COST * (place->guests + 4 * !!plan_site(plan, site)->prize) +
                ON_THE_WAY_COST * (place->children > 0 || place->needed) +
                NO_ROOM_COST * (plan_site(plan, site)->area < ROOM_AREA) +
                SHALLOW_COST * (visit->deepest - place->distance) / (visit->deepest + 1);
