@@ -53,8 +53,8 @@ bool word_unsupplied(const Inspection *inspection, const PointList *tiles, const
 bool word_idle_warp(const Inspection *inspection, const char *lead, Text *out);
 
 /* obstacle.c. Adds how near `play` gets to a tile that it can't reach, and what stops it there.
- * `moves` gains the play that gets so far. */
-void word_obstacle(const Inspection *inspection, Play *play, Point target, Text *moves, Text *out);
+ * `moves` gains the play that gets so far. Says whether it blamed an item that nothing gives. */
+bool word_obstacle(const Inspection *inspection, Play *play, Point target, Text *moves, Text *out);
 
 /* The steps of the plain walk to the nearest exit, or NO_PLAY. It minds only solid and deadly
  * tiles, and follows warps. */

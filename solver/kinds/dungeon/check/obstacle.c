@@ -78,32 +78,45 @@ static Point last_stand(Play *play, Point target, Footprint *next) {
     return stand;
 }
 
+/* Says whether that was for want of something that the map does not give. */
+static bool word_refusal(const Inspection *inspection, const Replay *refused, Point at, Text *out) {
+    Hindrance hindrance = refused->last.hindrance;
+    if ((hindrance == HINDERED_BY_NEED || hindrance == HINDERED_BY_PRICE) &&
+        word_unsupplied(inspection, &(PointList){&at, 1, 1}, ", but ", out))
+        return true;
+    if (hindrance == HINDERED_LEAVING)
+        text_printf(out, ", but %s", refused->obstacle.data);
+    else
+        text_printf(out, ", but at " POINT_FORMAT " %s", POINT_ARGS(at), refused->obstacle.data);
+    return false;
+}
+
 /* `moves` lead from the start of the level to `stand`, or over it. */
-static void word_stop(const Inspection *inspection, const char *moves, Point stand, Footprint next,
+static bool word_stop(const Inspection *inspection, const char *moves, Point stand, Footprint next,
                       Text *out) {
-    Replay there = replay_of(inspection, moves);
     char *further = string_printf("%s%c", moves, move_letter(next.move));
-    Replay beyond = replay_of(inspection, further);
+    Replay there = replay_of(inspection, moves), beyond = replay_of(inspection, further);
+    const Tile *tile = tile_at(inspection, stand);
+    bool unsupplied = false;
     if (!point_equal(there.at, stand))
-        text_printf(out, ", but the %s carries you past the turning there",
-                    name_at(inspection, stand));
+        text_printf(out, ", but the %s %s", tile->name,
+                    tile->warps[0] ? "takes you away from there"
+                                   : "carries you past the turning there");
     else if (next.gait == GAIT_WARP)
-        text_printf(out, ", but the %s can't put you on the %s at " POINT_FORMAT,
-                    name_at(inspection, stand), name_at(inspection, next.at), POINT_ARGS(next.at));
-    else if (there.won)
-        text_add(out, ", and ends there");
+        text_printf(out, ", but the %s can't put you on the %s at " POINT_FORMAT, tile->name,
+                    name_at(inspection, next.at), POINT_ARGS(next.at));
     else if (beyond.obstacle.length)
-        text_printf(out, ", but at " POINT_FORMAT " %s", POINT_ARGS(next.at), beyond.obstacle.data);
-    word_unsupplied(inspection, &(PointList){&next.at, 1, 1}, "; ", out);
+        unsupplied = word_refusal(inspection, &beyond, next.at, out);
     replay_free(&there);
     replay_free(&beyond);
     free(further);
+    return unsupplied;
 }
 
-void word_obstacle(const Inspection *inspection, Play *play, Point target, Text *moves, Text *out) {
+bool word_obstacle(const Inspection *inspection, Play *play, Point target, Text *moves, Text *out) {
     Footprint next = {0};
     Point stand = last_stand(play, target, &next);
     text_printf(out, "a play gets to " POINT_FORMAT, POINT_ARGS(stand));
-    if (play_furthest_to(play, stand, moves) != NO_PLAY)
-        word_stop(inspection, text_string(moves), stand, next, out);
+    return play_furthest_to(play, stand, moves) != NO_PLAY &&
+           word_stop(inspection, text_string(moves), stand, next, out);
 }

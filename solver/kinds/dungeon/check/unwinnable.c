@@ -4,6 +4,7 @@
 typedef struct {
     Text why, moves;
     PointList tiles;
+    bool unsupplied; /* it names an item that the map does not give */
 } Explanation;
 
 /* The goals that a block has to use, and not the player. */
@@ -42,7 +43,7 @@ static bool explain_distance(const Inspection *inspection, Explanation *out) {
     Point target = out->tiles.items[0];
     text_printf(&out->why, "the %s at " POINT_FORMAT " is out of reach; ",
                 name_at(inspection, target), POINT_ARGS(target));
-    word_obstacle(inspection, inspection->play, target, &out->moves, &out->why);
+    out->unsupplied = word_obstacle(inspection, inspection->play, target, &out->moves, &out->why);
     return true;
 }
 
@@ -97,7 +98,7 @@ static void word_cut_off(const Inspection *inspection, Point target, Explanation
     Play *rest = play_resume(inspection->play, text_string(&out->moves));
     if (!play_may_reach(rest, target) && !rest->gave_up) {
         text_add(&out->why, "; from there ");
-        word_obstacle(inspection, rest, target, &out->moves, &out->why);
+        out->unsupplied = word_obstacle(inspection, rest, target, &out->moves, &out->why);
     }
     inspection->play->gave_up |= rest->gave_up;
     play_close(rest);
@@ -109,7 +110,8 @@ static void word_unused_goal(const Inspection *inspection, const Replay *replay,
     text_printf(&out->why, "the %s leaves the %s at " POINT_FORMAT " %s",
                 inspection->play->vast ? "best play found" : "furthest play", goal->name,
                 POINT_ARGS(at), goal->plate || goal->pit ? "without a block" : "unused");
-    if (goal->plate || goal->pit || word_unsupplied(inspection, &out->tiles, "; ", &out->why))
+    out->unsupplied = word_unsupplied(inspection, &out->tiles, "; ", &out->why);
+    if (goal->plate || goal->pit || out->unsupplied)
         return;
     if (replay->held.of[goal->accepts] < goal->amount.accepts)
         text_printf(&out->why, ", with %s %s left for it",
@@ -140,8 +142,8 @@ static void explain_shortage(const Inspection *inspection, Explanation *out) {
         if (out->tiles.count && !play_was_seen(inspection->play, out->tiles.items[0])) {
             text_add(&out->why, "; ");
             text_clear(&out->moves);
-            word_obstacle(inspection, inspection->play, out->tiles.items[0], &out->moves,
-                          &out->why);
+            out->unsupplied = word_obstacle(inspection, inspection->play, out->tiles.items[0],
+                                            &out->moves, &out->why);
         } else if (out->tiles.count) {
             word_cut_off(inspection, out->tiles.items[0], out);
         }
@@ -167,7 +169,14 @@ void find_unwinnable(Inspection *inspection) {
     Explanation explanation = {0};
     if (!explain_blocks(inspection, &explanation) && !explain_distance(inspection, &explanation))
         explain_shortage(inspection, &explanation);
+    const Board *board = &inspection->play->board;
+    TileMask wanting = board->traits.needing | board->traits.spending |
+                       (board->traits.accepting & board->traits.goals);
+    PointList locks = find_tiles(inspection->map, board->present & wanting);
+    if (!explanation.unsupplied)
+        word_unsupplied(inspection, &locks, "; ", &explanation.why);
     word_idle_warp(inspection, "; ", &explanation.why);
+    VEC_FREE(&locks);
     Flaw *flaw = report_add(inspection->report, "unwinnable", broken_rule(inspection),
                             "no play wins: %s", explanation.why.data);
     flaw->tiles = explanation.tiles;
