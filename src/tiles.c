@@ -32,13 +32,15 @@ static const Tile BUILT_IN[TILES_BUILT_IN] = {
 };
 
 TileMask mask_of_grid(const Grid *grid) {
-    bool seen[TILE_FREE + 1] = {0};
-    for (int cell = 0, area = grid_area(grid); cell < area; cell++)
-        seen[grid->cells[cell]] = true;
-    TileMask mask = NO_TILES;
-    for (int tile = 0; tile < LIMIT_TILES; tile++)
-        mask |= mask_if(seen[tile], mask_of(tile));
-    return mask;
+    bool seen[TILE_FREE + 1] = {[TILE_FREE] = true};
+    uint64_t words[MASK_WORDS] = {0};
+    for (int cell = 0, area = grid_area(grid); cell < area; cell++) {
+        TileId tile = grid->cells[cell];
+        if (!seen[tile])
+            words[tile >> 6] |= (uint64_t)1 << (tile & 63);
+        seen[tile] = true;
+    }
+    return mask_load(words);
 }
 
 void tileset_add_built_in(Tileset *set, int count) {
