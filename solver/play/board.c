@@ -2,33 +2,54 @@
 
 #include <string.h>
 
-/* What a flood needs to know of a tile: the directions in which it can be entered, and these. */
-enum { ALL_WAYS = 15, STOPS = 16, COSTS = 32 };
+/* What a flood needs to know of a tile: the moves by which it can be entered, and these. */
+enum { STOPS = 1 << MOVE_COUNT, COSTS = 2 * STOPS, SHUTS_CORNERS = 4 * STOPS };
+
+static TileMask find_warp_ends(const Board *board) {
+    TileMask ends = board->present & board->traits.warping;
+    MASK_EACH (warp, board->present & board->traits.warping) {
+        int partner = tileset_by_name(board->tiles, board->tiles->tiles[warp].warps);
+        ends |= partner < 0 ? NO_TILES : mask_of(partner) & board->present;
+    }
+    return ends;
+}
+
+static void lay_spots(Board *board) {
+    const Grid *map = board->map;
+    bool is_site[LIMIT_TILES] = {0};
+    board->stateful = board->warp_ends = find_warp_ends(board);
+    MASK_EACH (tile, board->present) {
+        if (law_is_usable(&board->tiles->tiles[tile], &board->plenty))
+            board->stateful |= mask_of(tile);
+        is_site[tile] = mask_has(board->stateful, tile);
+    }
+    board->spots =
+        memset(mem_resize(NULL, (size_t)board->size, 1), TILE_FENCE, (size_t)board->size);
+    int looked_at = mask_any(board->stateful) ? map->width : 0;
+    for (int y = 0; y < map->height; y++) {
+        const TileId *row = map->cells + y * map->width;
+        int first = board_spot(board, (Point){0, y});
+        memcpy(board->spots + first, row, (size_t)map->width);
+        for (int x = 0; x < looked_at; x++)
+            if (is_site[row[x]])
+                VEC_PUSH(&board->sites, first + x);
+    }
+}
 
 Board board_new(const Tileset *tiles, const Grid *map) {
-    int stride = map->width + 1;
     Board board = {.tiles = tiles,
                    .map = map,
                    .traits = traits_of(tiles),
                    .present = mask_of_grid(map),
-                   .stride = stride,
-                   .size = (map->height + 2) * stride,
-                   .offsets = {-stride, 1, stride, -1}};
+                   .stride = map->width + 1,
+                   .size = (map->height + 2) * (map->width + 1) + 1,
+                   .move_count = tileset_move_count(tiles)};
+    for (Move move = 0; move < MOVE_COUNT; move++) {
+        Point offset = point_move((Point){0}, move);
+        board.offsets[move] = offset.y * board.stride + offset.x;
+    }
     items_plenty(tiles, board.present, &board.plenty);
-    bool is_site[LIMIT_TILES] = {0};
-    MASK_EACH (tile, board.present) {
-        is_site[tile] = law_is_usable(&tiles->tiles[tile], &board.plenty);
-        board.stateful |= mask_if(is_site[tile], mask_of(tile));
-    }
-    board.spots = mem_resize(NULL, (size_t)board.size, 1);
-    memset(board.spots, TILE_FENCE, (size_t)board.size);
-    for (int y = 0; y < map->height; y++) {
-        const TileId *row = map->cells + y * map->width;
-        memcpy(board.spots + (y + 1) * stride, row, (size_t)map->width);
-        for (int x = 0; mask_any(board.stateful) && x < map->width; x++)
-            if (is_site[row[x]])
-                VEC_PUSH(&board.sites, (y + 1) * stride + x);
-    }
+    lay_spots(&board);
     board.came = NEW(uint8_t, board.size);
     board.order = mem_resize(NULL, 2 * (size_t)board.size, sizeof(int));
     board.later = board.order + board.size;
@@ -55,25 +76,33 @@ int board_site(const Board *board, int spot) {
     return low < board->sites.count && board->sites.items[low] == spot ? low : -1;
 }
 
-bool board_allows(const Board *board, int from, Direction way) {
-    int to = from + board->offsets[way];
+bool board_allows(const Board *board, int from, Move move) {
+    int to = from + board->offsets[move], across = point_move((Point){0}, move).x;
     const Tile *tiles = board->tiles->tiles;
-    return board->spots[to] != TILE_FENCE &&
-           (tile_ways_out(&tiles[board->spots[from]]) & tile_ways_in(&tiles[board->spots[to]])) >>
-                   way &
-               1;
+    if (board->spots[to] == TILE_FENCE ||
+        !((tile_ways_out(&tiles[board->spots[from]]) & tile_ways_in(&tiles[board->spots[to]])) >>
+              move &
+          1))
+        return false;
+    return !move_is_diagonal(move) ||
+           !corner_is_shut(board->tiles, &tiles[board->spots[from + across]],
+                           &tiles[board->spots[to - across]]);
 }
 
-static void describe_tiles(const Board *board, Terrain terrain, uint8_t *enter, uint8_t *leave) {
-    TileMask stops = board->stateful | (terrain.exits_open ? board->traits.exits : NO_TILES);
-    enter[TILE_FENCE] = 0;
+static void describe_tiles(const Board *board, const Terrain *terrain, uint16_t *enter,
+                           uint8_t *leave) {
+    TileMask stops = mask_if(!terrain->ghost,
+                             board->stateful | mask_if(terrain->exits_open, board->traits.exits));
+    TileMask shut = terrain->blocked | board->traits.blocking;
+    const Tile wall = {.solid = true};
+    enter[TILE_FENCE] = corner_is_shut(board->tiles, &wall, &wall) ? SHUTS_CORNERS : 0;
     MASK_EACH (id, board->present) {
         const Tile *tile = &board->tiles->tiles[id];
-        unsigned ways = terrain.ghost ? ALL_WAYS : tile_ways_in(tile) & ALL_WAYS;
-        leave[id] = (uint8_t)(terrain.ghost ? ALL_WAYS : tile_ways_out(tile) & ALL_WAYS);
-        enter[id] = (uint8_t)((mask_has(terrain.blocked | board->traits.blocking, id) ? 0 : ways) |
-                              (mask_has(stops, id) && !terrain.ghost ? STOPS : 0) |
-                              (mask_has(terrain.counted, id) ? COSTS : 0));
+        unsigned ways = terrain->ghost ? ALL_MOVES : tile_ways_in(tile);
+        leave[id] = (uint8_t)(terrain->ghost ? ALL_MOVES : tile_ways_out(tile));
+        enter[id] = (uint16_t)((mask_has(shut, id) ? 0 : ways) | (mask_has(stops, id) ? STOPS : 0) |
+                               (mask_has(terrain->counted, id) ? COSTS : 0) |
+                               (corner_is_shut(board->tiles, tile, tile) ? SHUTS_CORNERS : 0));
     }
 }
 
@@ -86,12 +115,23 @@ static void forget_flood(Board *board) {
     board->arrivals.count = 0;
 }
 
-/* A step that costs waits in `later` until all that is nearer has been seen. */
-static void spread(Board *board, const uint8_t *enter, const uint8_t *leave) {
+/* The diagonals that the tiles beside a spot forbid. */
+static int shut_corners(const Board *board, const uint16_t *enter, int spot) {
+    unsigned shut = 0;
+    for (Direction way = NORTH; way < DIRECTIONS; way++)
+        if (enter[board->spots[spot + board->offsets[way]]] & SHUTS_CORNERS)
+            shut |= moves_against(direction_opposite(way)) & ~(1U << way);
+    return (int)shut;
+}
+
+/* A step that costs waits in `later` until all that is nearer has been seen. This is compiled once
+ * for each number of moves. */
+__attribute__((always_inline)) static inline void spread(Board *board, const uint16_t *enter,
+                                                         const uint8_t *leave, int move_count) {
     const TileId *spots = board->spots;
     uint8_t *came = board->came;
     int *order = board->order, *later = board->later;
-    int offsets[DIRECTIONS], reached = 1, waiting = 0, cost = 0;
+    int offsets[MOVE_COUNT], reached = 1, waiting = 0, cost = 0;
     memcpy(offsets, board->offsets, sizeof offsets);
     for (int next = 0; next < reached; next++) {
         int spot = order[next], ways = leave[spots[spot]];
@@ -99,8 +139,10 @@ static void spread(Board *board, const uint8_t *enter, const uint8_t *leave) {
             VEC_PUSH(&board->arrivals, (Arrival){spot, cost});
             ways = 0;
         }
-#pragma GCC unroll 4
-        for (int way = 0; way < DIRECTIONS; way++) {
+        if (move_count > DIRECTIONS)
+            ways &= ~shut_corners(board, enter, spot);
+#pragma GCC unroll 8
+        for (int way = 0; way < move_count; way++) {
             int to = spot + offsets[way], kind = enter[spots[to]];
             if ((kind & ways & 1 << way) && !came[to]) {
                 came[to] = (uint8_t)(way + 1);
@@ -125,15 +167,20 @@ static bool same_terrain(Terrain a, Terrain b) {
 void board_flood(Board *board, int source, Terrain terrain) {
     if (source == board->source && same_terrain(terrain, board->terrain))
         return;
-    uint8_t enter[TILE_FENCE + 1], leave[TILE_FENCE + 1];
-    describe_tiles(board, terrain, enter, leave);
+    uint16_t enter[TILE_FENCE + 1];
+    uint8_t leave[TILE_FENCE + 1];
+    describe_tiles(board, &terrain, enter, leave);
     forget_flood(board);
     board->source = board->order[0] = source;
     board->terrain = terrain;
     board->came[source] = !(enter[board->spots[source]] & STOPS);
-    board->came[terrain.wall] = 1;
-    spread(board, enter, leave);
-    board->came[terrain.wall] = 0;
+    TileId walled = board->spots[terrain.wall];
+    board->spots[terrain.wall] = TILE_FENCE;
+    if (board->move_count == DIRECTIONS)
+        spread(board, enter, leave, DIRECTIONS);
+    else
+        spread(board, enter, leave, MOVE_COUNT);
+    board->spots[terrain.wall] = walled;
     board->work += board->reached;
 }
 
@@ -151,7 +198,7 @@ int board_steps(const Board *board, int spot) {
 void board_trace(const Board *board, int spot, Text *moves) {
     size_t first = moves->length;
     do {
-        text_add_char(moves, direction_letter((Direction)(board->came[spot] - 1)));
+        text_add_char(moves, move_letter(board->came[spot] - 1));
         spot = board_previous(board, spot);
     } while (spot != board->source);
     for (char *a = moves->data + first, *b = moves->data + moves->length - 1; a < b; a++, b--) {

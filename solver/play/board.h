@@ -1,7 +1,8 @@
 /* A map made ready for searching, and the breadth-first flood that every search is made of.
  *
  * A spot is a cell of the map with a fence around it, so that a step needs no test for the edge.
- * A site is a spot whose tile can change the state of play. Floods stop at sites. */
+ * A site is a spot whose tile can change the state of play, or is either end of a warp. Floods stop
+ * at sites. */
 #ifndef SOLVER_PLAY_BOARD_H
 #define SOLVER_PLAY_BOARD_H
 
@@ -28,9 +29,11 @@ typedef struct {
     const Tileset *tiles;
     const Grid *map;
     Traits traits;
-    TileMask present, stateful;
+    TileMask present;
+    TileMask stateful; /* the tiles of sites */
+    TileMask warp_ends;
     Items plenty;
-    int stride, size, offsets[DIRECTIONS];
+    int stride, size, move_count, offsets[MOVE_COUNT];
     TileId *spots;
     IntList sites; /* in increasing order */
     int64_t work;  /* spots flooded so far */
@@ -38,7 +41,7 @@ typedef struct {
     /* The last flood. */
     int source;
     Terrain terrain;
-    uint8_t *came; /* for each spot: 0, or one more than the direction of the step onto it */
+    uint8_t *came; /* for each spot: 0, or one more than the move onto it */
     int *order;    /* the source, and then every spot reached, nearest first */
     int reached;
     int *later;
@@ -50,15 +53,15 @@ Board board_new(const Tileset *tiles, const Grid *map);
 void board_free(Board *board);
 
 static inline int board_spot(const Board *board, Point at) {
-    return (at.y + 1) * board->stride + at.x;
+    return (at.y + 1) * board->stride + at.x + 1;
 }
 
 static inline Point board_point(const Board *board, int spot) {
-    return (Point){spot % board->stride, spot / board->stride - 1};
+    return (Point){spot % board->stride - 1, spot / board->stride - 1};
 }
 
 static inline int board_cell(const Board *board, int spot) {
-    return spot - board->stride - (spot / board->stride - 1);
+    return spot - board->stride - spot / board->stride;
 }
 
 static inline bool board_holds(const Board *board, int spot, TileMask tiles) {
@@ -68,8 +71,8 @@ static inline bool board_holds(const Board *board, int spot, TileMask tiles) {
 /* The index of the site at a spot, or -1. */
 int board_site(const Board *board, int spot);
 
-/* Whether a step from a spot that is not fence breaks no one-way tile's law. */
-bool board_allows(const Board *board, int from, Direction way);
+/* Whether a step from a spot that is not fence is open as far as one-way tiles and corners go. */
+bool board_allows(const Board *board, int from, Move move);
 
 /* A source that is a site can be arrived at again. Asking for the last flood again is free. */
 void board_flood(Board *board, int source, Terrain terrain);

@@ -129,7 +129,8 @@ Breach breach_find(Play *play, int leg, const char *moves, int steps, int wanted
     int64_t last_work = play->board.work + WORK_MAX;
     SuspectList suspects = {0};
     Breach breach = {.steps = wanted - 1};
-    if (play->method == &LAYERED_METHOD)
+    if (play->method == &LAYERED_METHOD && play->board.move_count == DIRECTIONS &&
+        !mask_any(play->board.warp_ends))
         breach.cut_short = !list_suspects(play, moves, last_work, &suspects);
     else
         list_general_suspects(play, moves, &suspects);

@@ -35,7 +35,11 @@ void edges_flood(const Edges *edges, int layer, int place);
 EdgeSpan edges_from(Edges *edges, int layer, int place);
 void edges_free(Edges *edges);
 
-/* The spot at which the board's flood comes to a site or the win. */
-int edges_arrival(const Edges *edges, int place);
+/* Where an arrival of the board's flood, which is one in that layer, leaves the player: at the win,
+ * at its site, or at the far end of a warp. The place is -1 if the terrain forbids that. */
+Edge edges_outcome(const Edges *edges, int layer, Arrival arrival);
+
+/* The spot by which that flood best comes to a site or the win. */
+int edges_arrival(const Edges *edges, int layer, int place);
 
 #endif

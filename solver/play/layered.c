@@ -1,11 +1,25 @@
 /* The answers of the layered search. */
 #include "solver/play/method.h"
 
+/* Each end of a warp costs a flood. With more than this, the general search is the quicker. */
+enum { WARP_ENDS_MAX = 64 };
+
+/* A warp suits if it only moves the player, and no breach can wall it up. */
+static bool warps_suit(const Board *board) {
+    int ends = 0;
+    MASK_EACH (tile, board->warp_ends) {
+        if (tile == TILE_FLOOR || law_is_usable(&board->tiles->tiles[tile], &board->plenty))
+            return false;
+        ends += grid_count(board->map, tile);
+    }
+    return ends <= WARP_ENDS_MAX;
+}
+
 bool layered_suits(const Board *board) {
     const Traits *traits = &board->traits;
-    TileMask beyond = traits->riding | traits->pushable | traits->pits | traits->plates |
-                      traits->crumbling | traits->toggling | traits->dropping | traits->joined;
-    return board->tiles->moves == MOVES_4 && !mask_any(board->present & beyond);
+    TileMask beyond = traits->sliding | traits->carrying | traits->pushable | traits->pits |
+                      traits->plates | traits->crumbling | traits->toggling | traits->dropping;
+    return !mask_any(board->present & beyond) && warps_suit(board);
 }
 
 bool layered_search(Play *play, Search *search) {
@@ -43,11 +57,13 @@ static bool was_seen(Play *play, Point at) {
 
 static void touched(Play *play, bool *cells) {
     const Board *board = &play->board;
-    for (int y = 0; y < board->map->height; y++) {
+    for (int y = 0, cell = 0; y < board->map->height; y++) {
         const bool *reached = play->edges.reached + board_spot(board, (Point){0, y});
-        for (int x = 0; x < board->map->width; x++, reached++, cells++)
-            *cells |= reached[0] | reached[-1] | reached[1] | reached[-board->stride] |
-                      reached[board->stride];
+        for (int x = 0; x < board->map->width; x++, reached++, cell++) {
+            cells[cell] |= *reached || mask_has(board->warp_ends, board->map->cells[cell]);
+            for (Move move = 0; move < board->move_count && !cells[cell]; move++)
+                cells[cell] = reached[board->offsets[move]];
+        }
     }
 }
 
@@ -110,12 +126,12 @@ static bool flood_from(Play *play, int node) {
 static int furthest_to(Play *play, Point at, Text *moves) {
     Board *board = &play->board;
     int spot = board_spot(board, at), best = NO_NODE;
+    bool passed = !board_holds(board, spot, board->stateful & ~board->traits.warping);
     int *picks = pick_by_flood(play, false);
     for (int i = 0; i < play->layers.lock_states.count * play->layers.row; i++) {
         int node = picks[i] - 1;
-        if (node > best &&
-            (layers_spot(&play->layers, node % play->layers.row) == spot ||
-             (board_site(board, spot) < 0 && flood_from(play, node) && board->came[spot])))
+        if (node > best && (layers_spot(&play->layers, node % play->layers.row) == spot ||
+                            (passed && flood_from(play, node) && board->came[spot])))
             best = node;
     }
     free(picks);
@@ -124,7 +140,7 @@ static int furthest_to(Play *play, Point at, Text *moves) {
     /* Within that layer, set out from where it is entered if that will do. */
     for (int node = best; node != NO_NODE && node / play->layers.row == best / play->layers.row;
          node = play->shortest.parents[node])
-        if (board_site(board, spot) < 0 && flood_from(play, node) && board->came[spot])
+        if (passed && flood_from(play, node) && board->came[spot])
             best = node;
     search_trace(&play->shortest, best, moves, NULL);
     if (layers_spot(&play->layers, best % play->layers.row) != spot && flood_from(play, best))
@@ -159,7 +175,8 @@ static int *measure_distances(Play *play) {
         for (int at = 1, goes_on = flood_from(play, picks[i] - 1); goes_on && at < board->reached;
              at++) {
             int spot = board->order[at];
-            if (board_holds(board, spot, board->stateful))
+            if (board_holds(board, spot, board->stateful) &&
+                !(board_holds(board, spot, board->traits.warping) && play->edges.reached[spot]))
                 continue;
             steps[spot] = steps[board_previous(board, spot)] + 1;
             lower(&distances[board_cell(board, spot)], steps[spot]);

@@ -1,5 +1,8 @@
 #include "solver/play/layers.h"
 
+#include "solver/play/game.h"
+#include "src/warp.h"
+
 #include <string.h>
 
 /* A node costs 29 bytes at most: here, in two searches at a time, and to mark it winnable. */
@@ -69,6 +72,29 @@ static int intern(Layers *layers) {
     return number;
 }
 
+static void link_sites(Layers *layers) {
+    const Board *board = layers->board;
+    bool any_joined = mask_any(board->present & board->traits.joined);
+    Game game = any_joined ? game_new(board->tiles, board->map, false) : (Game){0};
+    layers->latch_of = NEW(int, 2 * board->sites.count);
+    layers->partner_of = layers->latch_of + board->sites.count;
+    for (int site = 0; site < board->sites.count; site++) {
+        const Tile *tile = site_tile(layers, site);
+        int spot = board->sites.items[site];
+        int latch = tile->joined ? game_latch(&game, board_cell(board, spot)) : NO_LATCH;
+        layers->latch_of[site] =
+            latch == NO_LATCH
+                ? site
+                : board_site(board,
+                             board_spot(board, grid_point(board->map, game.latches.items[latch])));
+        Point partner = {0};
+        bool warps = tile->warps[0] &&
+                     warp_partner(board->tiles, board->map, board_point(board, spot), &partner);
+        layers->partner_of[site] = warps ? board_site(board, board_spot(board, partner)) : -1;
+    }
+    game_free(&game);
+}
+
 Layers layers_new(Board *board, int origin, const PointList *used) {
     int words = words_for_bits(board->sites.count);
     Layers layers = {.board = board,
@@ -77,14 +103,18 @@ Layers layers_new(Board *board, int origin, const PointList *used) {
                      .used.words = words,
                      .lock_states.words = MASK_WORDS + 1,
                      .key = NEW(uint64_t, words)};
-    for (int site = 0; site < board->sites.count; site++)
-        layers.goal_count += site_tile(&layers, site)->goal;
+    link_sites(&layers);
     if (mask_has(board->present, TILE_ALTAR))
         layers.altar_count = grid_count(board->map, TILE_ALTAR);
+    for (int site = 0; site < board->sites.count; site++) {
+        bool joined_on = layers.latch_of[site] != site;
+        layers.goal_count += site_tile(&layers, site)->goal && !joined_on;
+        layers.altar_count -= board->spots[board->sites.items[site]] == TILE_ALTAR && joined_on;
+    }
     for (int i = 0; used && i < used->count; i++) {
         int site = board_site(board, board_spot(board, used->items[i]));
-        if (site >= 0)
-            bit_set(layers.key, site);
+        if (site >= 0 && law_is_usable(site_tile(&layers, site), &board->plenty))
+            bit_set(layers.key, layers.latch_of[site]);
     }
     intern(&layers);
     return layers;
@@ -94,6 +124,7 @@ void layers_free(Layers *layers) {
     keyset_free(&layers->used);
     keyset_free(&layers->lock_states);
     free(layers->layers);
+    free(layers->latch_of);
     free(layers->next);
     free(layers->key);
 }
@@ -101,7 +132,7 @@ void layers_free(Layers *layers) {
 static int after_step(Layers *layers, int layer, int site) {
     const uint64_t *used = keyset_key(&layers->used, layer);
     const Tile *tile = site_tile(layers, site);
-    if (bit_get(used, site))
+    if (bit_get(used, layers->latch_of[site]))
         return layer;
     if (layers->held_in != layer)
         take_stock(layers, used);
@@ -111,7 +142,7 @@ static int after_step(Layers *layers, int layer, int site) {
     if (!law_uses(tile, &layers->held, &layers->board->plenty))
         return layer;
     memcpy(layers->key, used, (size_t)layers->used.words * sizeof *used);
-    bit_set(layers->key, site);
+    bit_set(layers->key, layers->latch_of[site]);
     return intern(layers);
 }
 

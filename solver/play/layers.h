@@ -24,6 +24,8 @@ typedef struct {
     bool overflowed;    /* there are more layers than memory allows */
     KeySet used;        /* for each layer, a bit for each site */
     KeySet lock_states; /* each the shut tiles, and whether the exits are open */
+    int *latch_of;   /* for each site, the one whose bit stands for it: the first of those joined */
+    int *partner_of; /* for each site, the one that it warps to, or -1 */
     Layer *layers;
     int *next;    /* for each node: the layer after stepping onto that site */
     int capacity; /* in layers */

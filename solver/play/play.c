@@ -56,8 +56,8 @@ void play_close(Play *play) {
 /* Adds "its 9 block tiles and 2 key tiles": those that multiply the states the most. */
 static void word_causes(const Board *board, Text *out) {
     int counts[LIMIT_TILES] = {0}, kinds = 0;
-    MASK_EACH (tile, board->present &
-                         (board->stateful | board->traits.pushable | board->traits.toggling)) {
+    MASK_EACH (tile, board->present & ((board->stateful & ~board->warp_ends) |
+                                       board->traits.pushable | board->traits.toggling)) {
         counts[tile] = grid_count(board->map, tile);
         kinds++;
     }
@@ -133,8 +133,10 @@ int play_softlock(Play *play, Text *moves) {
 }
 
 int play_out_of_order(Play *play, TileId earlier, TileId later, Text *moves) {
-    /* A flood can't both keep off a tile and look for it. */
-    const Method *method = earlier == later ? &GENERAL_METHOD : play->method;
+    /* A flood can't both keep off a tile and look for it, nor find one that is left in the same
+     * step. */
+    bool awkward = earlier == later || mask_has(play->board.traits.warping, later);
+    const Method *method = awkward ? &GENERAL_METHOD : play->method;
     return play_winnable(play) ? answer(play, method->out_of_order(play, earlier, later, moves))
                                : NO_PLAY;
 }

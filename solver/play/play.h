@@ -1,9 +1,9 @@
 /* The playtester: exact answers about every way to play one map, each with a play that shows it.
  * It knows tiles by their properties, and nothing of rules.
  *
- * Three searches stand behind these questions. The layered one is the fastest, for levels in which
- * a step goes to a neighbour and what is used stays used; Sokoban has its own; and the general one
- * takes anything, and does no more than each question needs.
+ * Three searches stand behind these questions. The layered one is the fastest, for levels of keys,
+ * locks and warps, in which what is used stays used; Sokoban has its own; and the general one takes
+ * anything, and does no more than each question needs.
  *
  * If time or memory runs out, `gave_up` is raised and the job's error says why. Every answer from
  * then on is "none", so callers need only look at the flag, after asking, before they believe one.

@@ -97,8 +97,8 @@ void search_trace(const Search *search, int node, Text *moves, int *spent) {
         int layer = chain.items[i] / layers->row;
         size_t before = moves->length;
         edges_flood(search->edges, layer, chain.items[i] % layers->row);
-        board_trace(layers->board, edges_arrival(search->edges, chain.items[i - 1] % layers->row),
-                    moves);
+        board_trace(layers->board,
+                    edges_arrival(search->edges, layer, chain.items[i - 1] % layers->row), moves);
         if (spent)
             spent[layers->layers[layer].leg] += (int)(moves->length - before);
     }

@@ -93,7 +93,7 @@ static void flood_backwards(Probe *probe) {
     const Board *board = &probe->play->board;
     TileMask stops = board->stateful | (board->terrain.exits_open ? board->traits.exits : NO_TILES);
     for (int i = 0; i < probe->stack.count; i++) {
-        for (Direction way = NORTH; way < DIRECTIONS; way++) {
+        for (Move way = 0; way < board->move_count; way++) {
             int to = probe->stack.items[i], from = to - board->offsets[way];
             if (!board->came[from] || probe->leads_on[from] || board_holds(board, from, stops) ||
                 !board_allows(board, from, way))
@@ -115,7 +115,8 @@ static Arrival look_between(Probe *probe, int layer, int place) {
     VEC_EACH (const Arrival, arrival, &board->arrivals) {
         int site = board_site(board, arrival->spot);
         probe->leads_on[arrival->spot] = site < 0;
-        if (site < 0 || bit_get(probe->key + 1, site))
+        int end = edges_outcome(&probe->play->edges, layer, *arrival).place;
+        if (site < 0 || (end >= 0 && bit_get(probe->key + 1, end)))
             VEC_PUSH(&probe->stack, arrival->spot);
     }
     flood_backwards(probe);
@@ -197,7 +198,7 @@ static int run_probe(Probe probe, bool between_sites, Text *moves) {
 /* Unless one of these is so, a player between sites can always walk back to the last one. */
 static bool has_no_way_back(const Play *play) {
     const Board *board = &play->board;
-    return mask_any(board->present & board->traits.oneways) ||
+    return mask_any(board->present & (board->traits.oneways | board->traits.warping)) ||
            mask_any(board->stateful & (board->traits.needing | board->traits.barring)) ||
            board_holds(board, play->layers.origin, board->stateful | ~board->traits.free);
 }

@@ -6,14 +6,18 @@
  * turned round. */
 enum { SEARCH_BYTES = 56, KEY_SLOT_BYTES = 8, WORK_PER_POLL = 1 << 14, FIRST_NODES = 128 };
 
-/* Whether the graph fits its allowance with those capacities. */
-static bool fits(States *states, int64_t nodes, int64_t patches, int64_t situations) {
+static int64_t bytes_for(const States *states, int64_t nodes, int64_t patches, int64_t situations) {
     int64_t node = (int64_t)sizeof(StateNode) + SEARCH_BYTES +
                    2 * (int64_t)sizeof(Arc) * states->game->move_count;
     int64_t patch = (int64_t)(sizeof(Patch) + sizeof(uint64_t)) + KEY_SLOT_BYTES;
     int64_t situation = (int64_t)sizeof(Situation) +
                         (int64_t)sizeof(uint64_t) * states->packing.words + KEY_SLOT_BYTES;
-    if (nodes * node + patches * patch + situations * situation > states->allowance.bytes)
+    return nodes * node + patches * patch + situations * situation;
+}
+
+/* Whether the graph fits its allowance with those capacities. */
+static bool fits(States *states, int64_t nodes, int64_t patches, int64_t situations) {
+    if (bytes_for(states, nodes, patches, situations) > states->allowance.bytes)
         states->halt = HALT_MEMORY;
     return !states->halt;
 }
@@ -90,6 +94,10 @@ static int add_patch(States *states, int situation, Point at) {
 
 static bool make_room(States *states) {
     int capacity = states->capacity + states->capacity / 2 + FIRST_NODES;
+    while (capacity - states->capacity > states->capacity / 16 + FIRST_NODES &&
+           bytes_for(states, capacity, states->patch_keys.capacity,
+                     states->situation_keys.capacity) > states->allowance.bytes)
+        capacity -= (capacity - states->capacity) / 2;
     if (!fits(states, capacity, states->patch_keys.capacity, states->situation_keys.capacity))
         return false;
     states->nodes = enlarged(states, states->nodes, capacity, sizeof(StateNode));

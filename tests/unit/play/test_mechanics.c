@@ -16,13 +16,16 @@ static const char TILES[] =
     "tile h slide-out exit slides; tile i shrine accepts health 2 goal; tile k sprung warps door; "
     "tile l carpet crumbles joined; tile m skid plate slides goal; tile q slush slides gives "
     "health; "
+    "tile x stairs warps stairs needs key; tile z hatch warps exit; tile N snare warps trap; tile "
+    "Q lift warps lift oneway E; tile 0 hoop joined goal; "
     "tile s slab pushable slides; tile t light bars weight; tile w fuse crumbles goal";
 
 static const char *const MIXES[] = {
     "GA",  "KD",   "BL",   "^>v<",  "T",    "E",    "$$M", "IIII", "IIIIIIII", "n}u{", "}}u",
     "OO",  "OOO",  "CC",   "CCCGA", "!H",   "!=H!", "Xo",  "XXoo", "XU",       "XpP",  "XXppg",
     "112", "1123", "4KDR", "5K",    "666K", "78",   "78X", "99I",  "aD",       "bXo",  "ccc",
-    "Xd",  "eeH",  "hI",   "i2q",   "kDK",  "lll",  "Xm",  "sII",  "Xpt",      "www",  "OOC"};
+    "Xd",  "eeH",  "hI",   "i2q",   "kDK",  "lll",  "Xm",  "sII",  "Xpt",      "www",  "OOC",
+    "xxK", "zGA",  "NT",   "QQ",    "OOKD", "78BL", "000", "OOGA", "zz"};
 
 static void scatter(Level *level, Random *random, const char *glyphs) {
     int area = grid_area(&level->map), cell = 0;
@@ -98,6 +101,15 @@ static void compare_wins(const Oracle *oracle, Play *play, Random *random) {
     assert_ends(oracle, &moves, -1, soon >= 0);
 }
 
+static void compare_distances(const Oracle *oracle, Play *play) {
+    int *distances = play_distances(play);
+    for (int cell = 0; cell < grid_area(oracle->map) && !play->vast; cell++) {
+        int nearest = oracle_first_met(oracle, 0, 1U << cell, false);
+        assert_int_equal(distances[cell], nearest);
+    }
+    free(distances);
+}
+
 static void compare_reach(const Oracle *oracle, Play *play, Random *random) {
     PointList lost = {0}, guards = {0};
     uint32_t unreached = 0, guarded = 0;
@@ -105,6 +117,7 @@ static void compare_reach(const Oracle *oracle, Play *play, Random *random) {
     VEC_EACH (const Point, at, &lost)
         unreached |= 1U << grid_cell(oracle->map, *at);
     assert_int_equal(unreached, oracle->unreached);
+    compare_distances(oracle, play);
     for (int cell = 0; cell < grid_area(oracle->map); cell++) {
         if (random_percent(random, 20)) {
             guarded |= 1U << cell;
