@@ -1,0 +1,190 @@
+/* Joining the open cells into one piece: a passage is dug across the wall between two, and the
+ * patch around it is solved anew, so that it becomes a doorway or a pass as the sample has them. */
+#include "solver/kinds/dungeon/textures/passes.h"
+#include "src/base/groups.h"
+
+enum { NO_PIECE = -1, SIGHT = 4, SMALL_PIECE = 24, TRIES_PER_PIECE = 8 };
+
+static int count_pieces(Weave *weave, const Grid *cells, Rect rect) {
+    int width = rect.last.x - rect.first.x + 1, height = rect.last.y - rect.first.y + 1, count = 0;
+    int *groups = groups_new(width * height);
+    for (int y = 0, own = 0; y < height; y++) {
+        int cell = grid_cell(cells, (Point){rect.first.x, rect.first.y + y});
+        for (int x = 0; x < width; x++, own++, cell++) {
+            if (!weave_is_passable(weave, cells, cell))
+                continue;
+            count++;
+            if (x > 0 && weave_is_passable(weave, cells, cell - 1))
+                count -= groups_join(groups, own - 1, own);
+            if (y > 0 && weave_is_passable(weave, cells, cell - cells->width))
+                count -= groups_join(groups, own - width, own);
+        }
+    }
+    free(groups);
+    weave->problem->steps += width * height / 2;
+    return count;
+}
+
+int pieces_gained(Weave *weave, Rect rect) {
+    rect = weave_around(weave, rect, SIGHT);
+    return count_pieces(weave, &weave->cells, rect) - count_pieces(weave, &weave->kept, rect);
+}
+
+/* Two cells side by side that are nearest to different pieces. */
+typedef struct {
+    int cost, ends[2];
+} Crossing;
+
+typedef struct {
+    int first, size; /* its cells, in the survey's order */
+    int tries;
+} Piece;
+
+typedef struct {
+    Weave *weave;
+    VEC(Piece) pieces;
+    int *nearest; /* for each cell, a piece or NO_PIECE */
+    int *depths;  /* and how deep in the rock it lies from there */
+    int *parents;
+    IntList order; /* the cells of one piece after another, and then the rock */
+    VEC(Crossing) crossings;
+} Survey;
+
+/* Takes in the neighbours of the cells from `first` on: open ones, or rock that may be dug. */
+static void spread(Survey *survey, int first, bool digging) {
+    const Weave *weave = survey->weave;
+    for (int i = first; i < survey->order.count; i++)
+        for (Direction way = NORTH; way < DIRECTIONS; way++) {
+            int cell = survey->order.items[i], next = grid_neighbour(&weave->cells, cell, way);
+            if (next < 0 || survey->nearest[next] != NO_PIECE ||
+                (digging ? weave->held[next] : !weave_is_passable(weave, &weave->cells, next)))
+                continue;
+            survey->nearest[next] = survey->nearest[cell];
+            survey->depths[next] = survey->depths[cell] + digging;
+            survey->parents[next] = cell;
+            VEC_PUSH(&survey->order, next);
+        }
+}
+
+static void find_pieces(Survey *survey) {
+    const Weave *weave = survey->weave;
+    int area = grid_area(&weave->cells);
+    survey->pieces.count = survey->order.count = survey->crossings.count = 0;
+    for (int cell = 0; cell < area; cell++) {
+        survey->nearest[cell] = NO_PIECE;
+        survey->depths[cell] = 0;
+    }
+    for (int cell = 0; cell < area; cell++) {
+        if (survey->nearest[cell] != NO_PIECE || !weave_is_passable(weave, &weave->cells, cell))
+            continue;
+        int first = survey->order.count;
+        survey->nearest[cell] = survey->pieces.count;
+        VEC_PUSH(&survey->order, cell);
+        spread(survey, first, false);
+        VEC_PUSH(&survey->pieces, (Piece){first, survey->order.count - first, 0});
+    }
+    weave->problem->steps += 2 * area;
+}
+
+static int by_cost(const void *a, const void *b) {
+    const Crossing *first = a, *second = b;
+    if (first->cost != second->cost)
+        return first->cost - second->cost;
+    return first->ends[0] != second->ends[0] ? first->ends[0] - second->ends[0]
+                                             : first->ends[1] - second->ends[1];
+}
+
+/* The shortest first, give or take `slack` tiles. */
+static void find_crossings(Survey *survey, int slack) {
+    enum { FINE = 16 };
+    Weave *weave = survey->weave;
+    spread(survey, 0, true);
+    VEC_EACH (const int, cell, &survey->order)
+        for (Direction way = EAST; way <= SOUTH; way++) {
+            int next = grid_neighbour(&weave->cells, *cell, way);
+            if (next < 0 || survey->nearest[next] == NO_PIECE ||
+                survey->nearest[next] == survey->nearest[*cell])
+                continue;
+            int cost = FINE * (survey->depths[*cell] + survey->depths[next]) +
+                       random_below(weave->random, FINE * slack);
+            VEC_PUSH(&survey->crossings, (Crossing){cost, {*cell, next}});
+        }
+    if (survey->crossings.count)
+        qsort(survey->crossings.items, (size_t)survey->crossings.count, sizeof(Crossing), by_cost);
+    weave->problem->steps += 3 * survey->order.count + 10 * survey->crossings.count;
+}
+
+static bool keep_if_fewer_pieces(Weave *weave, IntList *facts) {
+    Rect changed;
+    bool solved = try_facts(weave, facts, &changed),
+         fewer = solved && pieces_gained(weave, changed) < 0;
+    if (fewer)
+        weave_keep(weave);
+    else if (solved)
+        weave_undo(weave);
+    VEC_FREE(facts);
+    return fewer;
+}
+
+static bool dig(Survey *survey, const Crossing *crossing) {
+    IntList facts = {0};
+    for (int end = 0; end < 2; end++)
+        for (int cell = crossing->ends[end];; cell = survey->parents[cell]) {
+            VEC_PUSH(&facts, fact_of(cell, false));
+            if (!survey->depths[cell])
+                break;
+        }
+    return keep_if_fewer_pieces(survey->weave, &facts);
+}
+
+static void wall_in(Survey *survey, const Piece *piece) {
+    IntList facts = {0};
+    for (int i = 0; i < piece->size; i++)
+        VEC_PUSH(&facts, fact_of(survey->order.items[piece->first + i], true));
+    keep_if_fewer_pieces(survey->weave, &facts);
+}
+
+/* Kruskal's method, with crossings that may fail. A small piece that none joins is given up. */
+static void join_pieces(Survey *survey, int slack) {
+    const Job *job = survey->weave->problem->job;
+    Piece *pieces = survey->pieces.items;
+    int *groups = groups_new(survey->pieces.count);
+    bool *joined = NEW(bool, survey->pieces.count);
+    find_crossings(survey, slack);
+    VEC_EACH (const Crossing, crossing, &survey->crossings) {
+        int a = survey->nearest[crossing->ends[0]], b = survey->nearest[crossing->ends[1]];
+        Piece *smaller = &pieces[pieces[a].size < pieces[b].size ? a : b];
+        if (groups_find(groups, a) == groups_find(groups, b) || smaller->tries >= TRIES_PER_PIECE ||
+            job_expired(job))
+            continue;
+        if (dig(survey, crossing))
+            joined[a] = joined[b] = groups_join(groups, a, b);
+        else
+            smaller->tries++;
+    }
+    for (int i = 0; i < survey->pieces.count; i++)
+        if (!joined[i] && pieces[i].size <= SMALL_PIECE && !job_expired(job))
+            wall_in(survey, &pieces[i]);
+    free(groups);
+    free(joined);
+}
+
+bool connect_weave(Weave *weave, int rounds) {
+    int area = grid_area(&weave->cells);
+    Survey survey = {weave, .nearest = NEW(int, area), .depths = NEW(int, area),
+                     .parents = NEW(int, area)};
+    find_pieces(&survey);
+    for (int round = 0;
+         round < rounds && survey.pieces.count > 1 && !job_expired(weave->problem->job); round++) {
+        join_pieces(&survey, 2 + 2 * round);
+        find_pieces(&survey);
+    }
+    bool whole = survey.pieces.count <= 1;
+    VEC_FREE(&survey.pieces);
+    VEC_FREE(&survey.order);
+    VEC_FREE(&survey.crossings);
+    free(survey.nearest);
+    free(survey.depths);
+    free(survey.parents);
+    return whole;
+}

@@ -1,0 +1,114 @@
+/* A maze of straight passages on a lattice. Patterns alone would give a random tangle; this is what
+ * a designer who forbids open squares has in mind. It need not keep the rules, only come near. */
+#include "solver/kinds/dungeon/rules/rules.h"
+#include "solver/kinds/dungeon/textures/passes.h"
+
+typedef struct {
+    int passage, wall; /* how wide each is */
+} Pitch;
+
+static const Pitch PITCHES[] = {{1, 1}, {1, 2}, {2, 1}, {2, 2}, {1, 3}, {3, 1}, {3, 2}, {1, 5}};
+
+typedef struct {
+    Grid cells;
+    Pitch pitch;
+    int inset;
+    Grid seen; /* the junctions */
+} Lattice;
+
+static int junctions_along(int side, Pitch pitch, int inset) {
+    return int_max(1, (side - 2 * inset + pitch.wall) / (pitch.passage + pitch.wall));
+}
+
+/* What is left over goes into the walls, alike from both ends. */
+static int junction_at(const Lattice *lattice, int side, int count, int index) {
+    int span = int_max(0, side - 2 * lattice->inset - lattice->pitch.passage);
+    int from_end = int_min(index, count - 1 - index),
+        offset = from_end * span / int_max(1, count - 1);
+    return lattice->inset + (from_end == index ? offset : span - offset);
+}
+
+static Point place_of(const Lattice *lattice, Point junction) {
+    return (Point){junction_at(lattice, lattice->cells.width, lattice->seen.width, junction.x),
+                   junction_at(lattice, lattice->cells.height, lattice->seen.height, junction.y)};
+}
+
+static void carve(Lattice *lattice, Point from, Point to) {
+    Rect rect = rect_between(place_of(lattice, from), place_of(lattice, to));
+    for (Point at = rect.first; at.y < rect.last.y + lattice->pitch.passage; at.y++)
+        for (at.x = rect.first.x; at.x < rect.last.x + lattice->pitch.passage; at.x++)
+            if (grid_contains(&lattice->cells, at))
+                grid_set(&lattice->cells, at, OPEN);
+    grid_set(&lattice->seen, to, true);
+}
+
+/* Depth first, which winds; now and then from an older junction, which branches. */
+static void grow(Lattice *lattice, Random *random, int branch_percent) {
+    PointList stack = {0};
+    VEC_PUSH(&stack, grid_point(&lattice->seen, random_below(random, grid_area(&lattice->seen))));
+    carve(lattice, stack.items[0], stack.items[0]);
+    while (stack.count) {
+        int index = random_percent(random, branch_percent) ? random_below(random, stack.count)
+                                                           : stack.count - 1;
+        Point from = stack.items[index], to = from;
+        for (int way = 0, found = 0; way < DIRECTIONS; way++) {
+            Point next = point_step(from, (Direction)way);
+            if (grid_contains(&lattice->seen, next) && !grid_get(&lattice->seen, next) &&
+                random_below(random, ++found) == 0)
+                to = next;
+        }
+        if (point_equal(from, to)) {
+            stack.items[index] = stack.items[--stack.count];
+        } else {
+            carve(lattice, from, to);
+            VEC_PUSH(&stack, to);
+        }
+    }
+    VEC_FREE(&stack);
+}
+
+static Grid draw_maze(Weave *weave, Pitch pitch) {
+    enum { BRANCH_PERCENT = 8 };
+    const Grid *size = &weave->cells;
+    int inset = problem_find(weave->problem, &RULE_BORDER.type) != NULL;
+    Lattice lattice = {grid_new(size->width, size->height, SOLID), pitch, inset,
+                       grid_new(junctions_along(size->width, pitch, inset),
+                                junctions_along(size->height, pitch, inset), false)};
+    bool winding = problem_range(weave->problem, "route").min > size->width + size->height;
+    grow(&lattice, weave->random, winding ? 0 : BRANCH_PERCENT);
+    grid_free(&lattice.seen);
+    weave->problem->steps += 3 * grid_area(size);
+    return lattice.cells;
+}
+
+/* Roughly, how many tiles would have to change. */
+static int misfit(const Weave *weave, const Grid *maze) {
+    const Rule *walls = problem_find(weave->problem, &RULE_WALLS.type);
+    int count = walls ? range_distance(walls_in_tiles(walls, maze), grid_count(maze, SOLID)) : 0;
+    bool holds = true;
+    VEC_EACH (const int, fact, &weave->bans.facts) {
+        count += *fact == END_OF_BAN && holds;
+        holds =
+            *fact == END_OF_BAN || (holds && maze->cells[fact_cell(*fact)] == fact_is_solid(*fact));
+    }
+    weave->problem->steps += weave->bans.facts.count / 4;
+    return count;
+}
+
+Grid draw_lattice_maze(Weave *weave, int attempt) {
+    Grid best = {0};
+    int least = INT32_MAX, area = grid_area(&weave->cells);
+    for (int i = 0; i < LENGTH(PITCHES) && least && (!i || !job_expired(weave->problem->job));
+         i++) {
+        Grid maze = draw_maze(weave, PITCHES[i]);
+        int cost = misfit(weave, &maze) +
+                   random_below(weave->random, 1 + area / 100 * int_min(attempt, 16));
+        if (cost < least) {
+            least = cost;
+            grid_replace(&best, maze);
+        } else {
+            grid_free(&maze);
+        }
+    }
+    return best;
+}

@@ -1,0 +1,139 @@
+#include "solver/kinds/dungeon/textures/textures.h"
+
+#include "solver/kinds/dungeon/rules/rules.h"
+#include "solver/kinds/dungeon/rules/stencil.h"
+#include "solver/kinds/dungeon/textures/passes.h"
+
+enum { ROUNDS = 12 };
+
+/* Whether the pattern is in every room, or in all solid rock. */
+static bool is_plain_pattern(const Level *level, const Rule *forbid) {
+    enum { ROOM_AREA = 9 };
+    Stencil *stencil = stencil_of(level, forbid);
+    bool plain = mask_equal(stencil->tiles, mask_of(TILE_WALL)) ||
+                 (mask_equal(stencil->tiles, mask_of(TILE_FLOOR)) && stencil->size <= ROOM_AREA);
+    free(stencil);
+    return plain;
+}
+
+/* Other patterns get every second attempt, once rooms have often broken them. */
+static bool suits(const Problem *problem, int attempt) {
+    enum { MISSES = 12 };
+    VEC_EACH (const Rule, rule, &problem->level->rules) {
+        if (!problem_in_force(problem, rule))
+            continue;
+        bool missed = problem->demands[problem_index(problem, rule)].misses >= MISSES;
+        if (dungeon_rule_is(rule, &RULE_LIKE) ||
+            (dungeon_rule_is(rule, &RULE_FORBID) &&
+             ((missed && attempt % 2) || is_plain_pattern(problem->level, rule))))
+            return true;
+    }
+    return false;
+}
+
+static void fix_tile(Grid *fixed, Point at, TileId tile) {
+    if (grid_contains(fixed, at) && grid_get(fixed, at) == TILE_FREE)
+        grid_set(fixed, at, tile);
+}
+
+static void fix_ends(const Problem *problem, Random *random, Grid *fixed) {
+    Point corner;
+    bool corners = problem_find(problem, &RULE_CORNERS.type);
+    for (int end = TILE_START; corners && end <= TILE_EXIT; end++)
+        if (corner_of(problem->level, (TileId)end, &corner) && grid_find(fixed, (TileId)end) < 0)
+            fix_tile(fixed, corner, (TileId)end);
+    if (!problem_find(problem, &RULE_OPPOSITE_EDGES.type) || grid_find(fixed, TILE_START) >= 0 ||
+        grid_find(fixed, TILE_EXIT) >= 0)
+        return;
+    bool across = random_percent(random, 50), swapped = random_percent(random, 50);
+    int side = across ? fixed->height : fixed->width;
+    int along = side > 2 ? random_between(random, 1, side - 2) : 0;
+    Point first = across ? (Point){0, along} : (Point){along, 0};
+    fix_tile(fixed, first, swapped ? TILE_EXIT : TILE_START);
+    fix_tile(fixed, (Point){fixed->width - 1 - first.x, fixed->height - 1 - first.y},
+             swapped ? TILE_START : TILE_EXIT);
+}
+
+/* The pins, and what the rules make of them before any choice. For the caller to free. */
+static Grid find_fixed(const Problem *problem, Random *random, const Grid *given) {
+    Grid fixed = grid_copy(given);
+    const Rule *symmetry = problem_find(problem, &RULE_SYMMETRY.type);
+    bool border = problem_find(problem, &RULE_BORDER.type);
+    fix_ends(problem, random, &fixed);
+    clear_around_pins(problem, &fixed);
+    for (int cell = 0; cell < grid_area(&fixed); cell++) {
+        Point at = grid_point(&fixed, cell), images[3];
+        if (border && grid_on_edge(&fixed, at))
+            fix_tile(&fixed, at, TILE_WALL);
+        if (!symmetry || fixed.cells[cell] == TILE_FREE)
+            continue;
+        for (int i = mirror_images(symmetry, &fixed, at, images); i-- > 0;)
+            fix_tile(&fixed, images[i], fixed.cells[cell] == TILE_WALL ? TILE_WALL : TILE_FLOOR);
+    }
+    return fixed;
+}
+
+/* What stands on a cell that stays open stays there. */
+static void copy_out(const Weave *weave, Grid *map) {
+    const Tile *tiles = weave->problem->level->tiles.tiles;
+    for (int cell = 0; cell < grid_area(map); cell++) {
+        TileId fixed = weave->fixed->cells[cell], old = map->cells[cell];
+        bool solid = weave->cells.cells[cell] == SOLID;
+        if (fixed != TILE_FREE && fixed != TILE_FLOOR)
+            map->cells[cell] = fixed;
+        else if (old == TILE_FREE || tiles[old].solid != solid)
+            map->cells[cell] = solid ? TILE_WALL : TILE_FLOOR;
+    }
+}
+
+/* Each of these may upset the counts a little, so those come last. */
+static void meet_the_rest(Weave *weave, int attempt) {
+    if (!connect_weave(weave, ROUNDS))
+        return;
+    balance_weave(weave, false);
+    fit_route(weave, attempt);
+    balance_weave(weave, false);
+    connect_weave(weave, ROUNDS);
+}
+
+bool texture_sketch(Problem *problem, Random *random, int attempt, Grid *map) {
+    if (!suits(problem, attempt))
+        return false;
+    Grid fixed = find_fixed(problem, random, map);
+    Weave weave = weave_new(problem, random, &fixed);
+    bool sampled = weave.likenesses.count;
+    if (!sampled)
+        weave.liked = draw_lattice_maze(&weave, attempt);
+    fill_weave(&weave, sampled ? 0 : 100);
+    if (sampled)
+        balance_weave(&weave, true);
+    add_features(&weave);
+    meet_the_rest(&weave, attempt);
+    copy_out(&weave, map);
+    weave_free(&weave);
+    grid_free(&fixed);
+    return true;
+}
+
+bool texture_mend(Problem *problem, Random *random, Grid *map) {
+    if (!suits(problem, 0))
+        return false;
+    Grid given = problem_fixed(problem);
+    for (int cell = 0; cell < grid_area(map); cell++) /* all but terrain stays where it is */
+        if (given.cells[cell] == TILE_FREE && map->cells[cell] > TILE_FLOOR)
+            given.cells[cell] = map->cells[cell];
+    Grid fixed = find_fixed(problem, random, &given);
+    Weave weave = weave_new(problem, random, &fixed);
+    for (int cell = 0; cell < grid_area(map); cell++)
+        if (!weave.held[cell])
+            weave_force(&weave, cell, map->cells[cell] == TILE_WALL ? SOLID : OPEN);
+    weave_keep(&weave);
+    fill_weave(&weave, 100);
+    add_features(&weave);
+    meet_the_rest(&weave, 0);
+    copy_out(&weave, map);
+    weave_free(&weave);
+    grid_free(&fixed);
+    grid_free(&given);
+    return true;
+}
