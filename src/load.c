@@ -98,6 +98,21 @@ bool load_each(const Loader *loader, const char *path, LevelSink *sink, void *co
     return loaded;
 }
 
+bool load_each_to_survey(const Loader *loader, const char *path, LevelSink *sink, void *context,
+                         Job *job) {
+    Text contents = {0};
+    Reading reading = {.loader = loader,
+                       .name = path,
+                       .bytes = &contents,
+                       .job = job,
+                       .surveying = true,
+                       .sink = sink,
+                       .context = context};
+    bool loaded = file_read(path, &contents, job) && load(reading, false, &(int){0});
+    text_free(&contents);
+    return loaded;
+}
+
 static bool keep_first(void *context, Level *level, Job *job) {
     (void)job;
     Level *first = context;

@@ -13,6 +13,10 @@ bool load_each(const Loader *loader, const char *path, LevelSink *sink, void *co
 bool load_each_from(const Loader *loader, const char *name, const Text *contents, LevelSink *sink,
                     void *context, Job *job);
 
+/* The same for a look at what a map holds: it is taken however little of it is understood. */
+bool load_each_to_survey(const Loader *loader, const char *path, LevelSink *sink, void *context,
+                         Job *job);
+
 /* The same for one level, whose `origin.count` is exact. To leave a choice of several is an error.
  */
 bool load_level(const Loader *loader, const char *path, Level *level, Job *job);

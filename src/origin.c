@@ -6,6 +6,7 @@ Origin origin_copy(const Origin *origin) {
     copy.name = mem_string(origin->name);
     copy.unread = strings_copy(&origin->unread);
     copy.original = original_hold(origin->original);
+    copy.parsed = memo_share(origin->parsed);
     VEC_COPY(&copy.stand_ins, &origin->stand_ins);
     VEC_COPY(&copy.rows, &origin->rows);
     VEC_COPY(&copy.glyphs, &origin->glyphs);
@@ -23,6 +24,7 @@ void origin_free(Origin *origin) {
     free(origin->name);
     strings_free(&origin->unread);
     original_release(origin->original);
+    memo_release(origin->parsed);
     VEC_FREE(&origin->stand_ins);
     *origin = (Origin){0};
 }

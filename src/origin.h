@@ -32,6 +32,7 @@ typedef struct {
     int number, count;  /* it is this one, from 1, of at least so many in the file */
     StringList unread;  /* what the reader did not understand, each in a few words */
     Original *original; /* for a format that is written back in place */
+    Memo *parsed;       /* what its reader made of it, so that it need not be read again */
     VEC(StandIn) stand_ins;
     VEC(RowPlace) rows;
     VEC(Glyph) glyphs; /* each cell as it was spelt, if any tile was spelt in two ways */

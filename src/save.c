@@ -2,6 +2,7 @@
 
 #include "src/base/file.h"
 #include "src/formats/format.h"
+#include "src/load.h"
 
 #include <strings.h>
 #include <sys/stat.h>
@@ -72,11 +73,15 @@ static void note_glyphs(const Level *level, Job *job) {
     }
 }
 
+static bool is_same_file(const char *input, const char *output) {
+    struct stat a, b;
+    return input && output && !string_is(input, "-") && stat(input, &a) == 0 &&
+           stat(output, &b) == 0 && S_ISREG(a.st_mode) && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
 static bool is_own_file(const Level *level, const char *path) {
-    struct stat own, other;
-    return path && level->origin.path && !string_is(level->origin.path, "-") &&
-           stat(level->origin.path, &own) == 0 && stat(path, &other) == 0 && S_ISREG(own.st_mode) &&
-           own.st_dev == other.st_dev && own.st_ino == other.st_ino;
+    return is_same_file(level->origin.path, path);
 }
 
 static const Format *format_read_in(const Level *level) {
@@ -88,34 +93,99 @@ bool save_is_in_place(const Level *level, const char *path) {
 }
 
 /* A file is known by its contents, so `format` may only be what its name suggests. */
-static bool write_back(const Format *format, Writing writing) {
-    const Format *own = format_read_in(writing.level);
-    if (format != own && format != by_extension(path_extension(writing.path)))
-        return job_fail(writing.job,
-                        "writing %s over this %s file would lose all else that it holds: give -o "
-                        "another name",
-                        format->name, own->name);
-    Level plain = *writing.level;
-    plain.map = origin_map_for_file(&plain.origin, &plain.map);
-    writing.level = &plain;
-    bool written = own->write_back(&writing);
-    grid_free(&plain.map);
+static bool write_back(const Format *format, const Writing *writing) {
+    const Format *own = format_read_in(writing->level);
+    if (format == own || format == by_extension(path_extension(writing->path)))
+        return own->write_back(writing);
+    return job_fail(
+        writing->job,
+        "writing %s over this %s file would lose all else that it holds: give -o another name",
+        format->name, own->name);
+}
+
+static int count_kinds(const Level *level) {
+    int count = 0;
+    MASK_EACH (tile, mask_of_grid(&level->map))
+        count++;
+    return count;
+}
+
+/* Of several levels, the best to learn from is the first with the most kinds of tile. */
+static bool keep_richest(void *context, Level *level, Job *job) {
+    (void)job;
+    Level *best = context;
+    bool is_richer = !best->schema || count_kinds(level) > count_kinds(best);
+    level_free(is_richer ? best : level);
+    if (is_richer)
+        *best = *level;
+    return true;
+}
+
+/* It is read with the options that say what things mean, and none that change a level. */
+static bool load_template(const Annotations *annotations, Level *template, Job *job) {
+    const LevelOptions *options = &annotations->loader->options;
+    Loader loader = {
+        .catalog = annotations->loader->catalog,
+        .purpose = PURPOSE_CONVERT,
+        .options = {.legend = options->legend, .tiles = options->tiles, .lines = options->lines}};
+    return load_each(&loader, annotations->template, keep_richest, template, job);
+}
+
+static bool suits(const Format *format, const Format *own, const Writing *writing) {
+    const char *template = writing->annotations->template;
+    if (!own->write_like)
+        return job_fail(writing->job,
+                        "--template takes a Tiled or LDtk map, and %s is in the %s format",
+                        template, own->name);
+    if (is_same_file(template, writing->path) || is_own_file(writing->level, writing->path))
+        return job_fail(
+            writing->job,
+            "writing this from a template would lose all that it holds: give -o another name");
+    return format == own || format == &GRID_FORMAT ||
+           format == by_extension(path_extension(template)) ||
+           (format == &JSON_FORMAT && own == &TMJ_FORMAT) ||
+           job_fail(writing->job,
+                    "the template is in the %s format, and so is what it makes: write to a .%s "
+                    "file, not to %s",
+                    own->name, own->extension, format->name);
+}
+
+static bool write_like(const Format *format, const Writing *writing) {
+    const Level *level = writing->level;
+    Level other = {0};
+    bool is_own = level->origin.original && is_own_file(level, writing->annotations->template);
+    const Level *template = is_own ? level : &other;
+    bool written = (is_own || load_template(writing->annotations, &other, writing->job)) &&
+                   suits(format, format_read_in(template), writing) &&
+                   format_read_in(template)->write_like(writing, template);
+    level_free(&other);
     return written;
+}
+
+static bool write_level(const Format *format, Writing writing) {
+    const Level *level = writing.level;
+    const char *template = writing.annotations->template;
+    if (save_is_in_place(level, writing.path) && (!template || is_own_file(level, template))) {
+        Level plain = *level;
+        plain.map = origin_map_for_file(&level->origin, &level->map);
+        writing.level = &plain;
+        bool written = write_back(format, &writing);
+        grid_free(&plain.map);
+        return written;
+    }
+    if (level->origin.count > 1 && is_own_file(level, writing.path))
+        return job_fail(writing.job,
+                        "this file has other levels, which would be lost: write to another");
+    if (template)
+        return write_like(format, &writing);
+    note_glyphs(level, writing.job);
+    return format->write(&writing);
 }
 
 bool save_to_text(const Level *level, const Format *format, const Annotations *annotations,
                   const char *path, Text *out, Job *job) {
-    Writing writing = {level, annotations, path, out, job};
-    bool written = false;
     size_t before = out->length;
-    if (save_is_in_place(level, path)) {
-        written = write_back(format, writing);
-    } else if (level->origin.count > 1 && is_own_file(level, path)) {
-        job_set_error(job, "this file has other levels, which would be lost: write to another");
-    } else {
-        note_glyphs(level, job);
-        written = format->write(&writing);
-    }
+    bool written = write_level(format, (Writing){level, annotations, path, out, job});
     if (written && format_can_be_read(format) && out->length - before > LIMIT_INPUT_BYTES)
         written = job_fail(job,
                            "as %s this is larger than the limit of %d MiB for an input, so it "

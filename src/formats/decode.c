@@ -144,10 +144,14 @@ static int add_piece(const char *bytes, size_t count, void *out) {
     return 0;
 }
 
-void encode_json(json_t *value, Text *out) {
-    json_dump_callback(value, add_piece, out, 0);
-    text_add_char(out, '\n');
+void encode_json_value(json_t *value, Text *out) {
+    json_dump_callback(value, add_piece, out, JSON_ENCODE_ANY);
     json_decref(value);
+}
+
+void encode_json(json_t *value, Text *out) {
+    encode_json_value(value, out);
+    text_add_char(out, '\n');
 }
 
 json_t *json_text(const char *string) {

@@ -27,7 +27,8 @@ bool looks_like_json(const Text *text);
  * error that has a line but no file yet. */
 json_t *decode_json(const Text *text, size_t *offset, Job *job);
 
-/* Adds a value as one line, and releases it. */
+/* Each adds a value on one line, and releases it. The second ends the line. */
+void encode_json_value(json_t *value, Text *out);
 void encode_json(json_t *value, Text *out);
 
 /* A JSON string of any bytes: what is not UTF-8 is replaced. */

@@ -55,7 +55,7 @@ struct Format {
 
 extern const Format GRID_FORMAT, CSV_FORMAT, WARREN_FORMAT, JSON_FORMAT, TMX_FORMAT, TMJ_FORMAT;
 extern const Format XP_FORMAT, MOVING_AI_FORMAT, LP_FORMAT, PNG_FORMAT, SVG_FORMAT, XSB_FORMAT;
-extern const Format TEXT_FORMAT, MIDI_FORMAT, DOT_FORMAT;
+extern const Format TEXT_FORMAT, MIDI_FORMAT, DOT_FORMAT, LDTK_FORMAT, NUMBERS_FORMAT;
 
 /* In the order in which they are asked whether they recognise an input, and NULL last. */
 extern const Format *const FORMATS[];

@@ -9,7 +9,7 @@ enum { NAMES_KEPT = 8 };
 bool reading_start(Reading *reading) {
     const LevelOptions *options = &reading->loader->options;
     if (options->legend &&
-        !legend_read(options->legend, &reading->lines, &reading->gids, reading->job))
+        !legend_read(options->legend, &reading->lines, &reading->legend, reading->job))
         return false;
     outer_lines_add_options(&reading->lines, options);
     return true;
@@ -25,7 +25,7 @@ static void drop_level(Reading *reading) {
 void reading_free(Reading *reading) {
     drop_level(reading);
     outer_lines_free(&reading->lines);
-    VEC_FREE(&reading->gids);
+    legend_free(&reading->legend);
     original_release(reading->original);
     strings_free(&reading->names);
 }
@@ -128,11 +128,15 @@ Level *reading_open(Reading *reading, const char *kind, const char *header) {
     return applied && reading_define_tiles(reading, level) ? level : NULL;
 }
 
-void reading_keep_original(Reading *reading, Level *level) {
+Original *reading_original(Reading *reading) {
     if (!reading->original)
         reading->original = original_new(reading->bytes);
+    return reading->original;
+}
+
+void reading_keep_original(Reading *reading, Level *level) {
     original_release(level->origin.original);
-    level->origin.original = original_hold(reading->original);
+    level->origin.original = original_hold(reading_original(reading));
 }
 
 void reading_set_map(Level *level, Grid map) {

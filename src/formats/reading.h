@@ -17,10 +17,11 @@ typedef struct {
     json_t *documents;  /* an array of the first JSON value in the text; NULL if it is not JSON */
     size_t parsed;      /* where in the text that value ends */
     Job *job;
+    bool surveying; /* a map is taken, in silence, however little of it is understood */
 
     OuterLines lines; /* the legend's header lines, and the options' */
-    GidList gids;
-    bool designed; /* set by the reader: the file says what the rules and pins are */
+    Legend legend;    /* its other lines */
+    bool designed;    /* set by the reader: the file says what the rules and pins are */
 
     LevelSink *sink;
     void *context;
@@ -58,7 +59,8 @@ Level *reading_open(Reading *reading, const char *kind, const char *header);
 Level reading_take_blank(Reading *reading);
 Level *reading_begin_like(Reading *reading, const Level *blank);
 
-/* Lets the level keep the file's bytes, for writing back. */
+/* The file's bytes as they can be shared; the second lets the level keep them, for writing back. */
+Original *reading_original(Reading *reading);
 void reading_keep_original(Reading *reading, Level *level);
 
 /* Gives the level a map that the reader has made, with nothing pinned. */

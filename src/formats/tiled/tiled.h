@@ -1,40 +1,30 @@
-/* Tiled maps. XML is first turned into the shape that Tiled's JSON has, so that one reader serves
- * both, and the same holds the other way round for writing. */
+/* Tiled maps. One reader and one writer serve XML and JSON, which differ in little but notation. */
 #ifndef SRC_FORMATS_TILED_TILED_H
 #define SRC_FORMATS_TILED_TILED_H
 
-#include "src/formats/format.h"
-
-/* A gid's top four bits say how it is flipped and turned. */
-enum { GID_MASK = 0x0FFFFFFF };
+#include "src/formats/layered/import.h"
+#include "src/formats/markup/splice.h"
 
 /* The map property in which a written map says what its tiles mean. */
 #define TILED_HEADER_PROPERTY "warren"
 
-/* The root element as JSON, or NULL with an error that has a line but no file yet. */
-json_t *tiled_parse_xml(const Text *text, Job *job);
+/* Takes over the document. Free the map whether or not it succeeds. */
+bool tiled_read(Document *document, Map *map, Job *job);
+bool tiled_rewrite(const Rewrite *rewrite);
 
-/* Adds `value`, as XML's element `name`, and releases it. */
-void tiled_write_xml(const char *name, json_t *value, Text *out);
+/* ---- cells.c: the data of a tile layer ---- */
 
-bool tiled_read(Reading *reading, json_t *map);
+bool tiled_read_cells(Map *map, Layer *layer, Job *job);
 
-/* Builds the map, and writes its tileset's image beside it. NULL on failure. */
-json_t *tiled_build(const Writing *writing);
+/* Changes the data from what `old` has to what `plane` has. Afresh, nothing of it is kept. */
+void tiled_change_cells(Splices *splices, const Map *map, const Layer *old, const Plane *plane,
+                        bool afresh);
 
-/* ---- Members, which XML has as strings and JSON as numbers and booleans ---- */
+/* ---- own.c: maps in warren's own art ---- */
 
-const char *tiled_string(json_t *object, const char *member); /* "" if it is missing */
-double tiled_number(json_t *object, const char *member);      /* 0 if it is missing */
-const char *tiled_class(json_t *object);
+bool tiled_write_own(const Writing *writing, bool xml);
 
-/* The property of that name, whose "value" member is its value, or NULL. */
-json_t *tiled_property(json_t *object, const char *name);
-
-/* A tileset or a template, in either notation, from the path that `file` gives for it. */
-json_t *tiled_load_beside(const char *file, const char *name, Job *job);
-
-/* Adds the `count` gids of a layer or a chunk, as little-endian numbers. */
-bool tiled_decode(json_t *layer, json_t *chunk, int count, Text *gids, Job *job);
+/* Whether the map is as warren wrote it, so that there is nothing in it to keep. */
+bool tiled_is_own(const Map *map);
 
 #endif
