@@ -2,8 +2,9 @@
 
 #include <string.h>
 
-const Command *const COMMANDS[] = {&EDIT_COMMAND, &GENERATE_COMMAND, &CHECK_COMMAND, &FIX_COMMAND,
-                                   &PLAY_COMMAND, &CONVERT_COMMAND,  &COUNT_COMMAND, NULL};
+const Command *const COMMANDS[] = {&EDIT_COMMAND,  &GENERATE_COMMAND, &CHECK_COMMAND,
+                                   &FIX_COMMAND,   &PLAY_COMMAND,     &CONVERT_COMMAND,
+                                   &COUNT_COMMAND, &LEGEND_COMMAND,   NULL};
 
 const char *cli_file(const Invocation *invocation) {
     return invocation->files.count ? invocation->files.items[0] : NULL;

@@ -35,7 +35,7 @@ struct Command {
 };
 
 extern const Command EDIT_COMMAND, GENERATE_COMMAND, CHECK_COMMAND, FIX_COMMAND, PLAY_COMMAND;
-extern const Command CONVERT_COMMAND, COUNT_COMMAND;
+extern const Command CONVERT_COMMAND, COUNT_COMMAND, LEGEND_COMMAND;
 
 /* The editor first, and NULL last. */
 extern const Command *const COMMANDS[];
