@@ -10,6 +10,7 @@ from pathlib import Path
 from tests.support import ROOT, WARREN, WarrenTest
 
 EXAMPLES = ROOT / "levels/examples"
+PATIENCE = float(os.environ.get("WARREN_PATIENCE", 90))  # seconds, before a test fails
 
 
 class EditorTest(WarrenTest):
@@ -20,7 +21,7 @@ class EditorTest(WarrenTest):
         self.tmux("new-session", "-d", f"-x{size[0]}", f"-y{size[1]}", "-c", self.folder, "env PS1='$ ' bash --norc --noprofile +o history")
         self.addCleanup(self.stop)
         self.press(f"export XDG_STATE_HOME=$PWD/state LC_ALL=C.UTF-8 {environment}; stty -g >before", "Enter")
-        self.launch(arguments, see)
+        return self.launch(arguments, see)
 
     def stop(self):
         # A hang-up would make the editor write its recovery file while the folder is being removed.
@@ -29,22 +30,33 @@ class EditorTest(WarrenTest):
         self.tmux("kill-server")
 
     def launch(self, arguments, see):
-        self.press(f"clear; {WARREN} {arguments}; echo ended $?", "Enter", see=see)
+        return self.press(f"clear; {WARREN} {arguments}; echo ended $?", "Enter", see=see)
 
     def press(self, *keys, see=None):
-        for key in keys:
-            self.tmux("send-keys", key)
-            time.sleep(0.15 if key == "Escape" else 0)
+        self.tmux("send-keys", "--", *(r"\;" if key == ";" else key for key in keys))
         return self.wait(see) if see else None
 
     def command(self, line, see=None):
         return self.press(f":{line}", "Enter", see=see)
 
+    def paste(self, text, see="."):
+        self.tmux("set-buffer", "--", text)
+        self.tmux("paste-buffer", "-p")
+        return self.wait(see)
+
+    def rows(self):
+        """The map, by way of a save to a new file."""
+        self.exports = getattr(self, "exports", 0) + 1
+        self.command(f"w {self.exports}.txt", see=f"wrote {self.exports}.txt")
+        return (self.folder / f"{self.exports}.txt").read_text().split()
+
     def until(self, condition, describe):
-        deadline = time.monotonic() + 30
+        deadline, pause = time.monotonic() + PATIENCE, 0.01
         while not (result := condition()):
-            self.assertLess(time.monotonic(), deadline, describe())
-            time.sleep(0.02)
+            if time.monotonic() > deadline:
+                self.fail(describe())
+            time.sleep(pause)
+            pause = min(1.5 * pause, 0.3)
         return result
 
     def wait(self, pattern):

@@ -105,9 +105,11 @@ static void describe_place(const Editor *editor, Text *out) {
     else if (editor->mode & MODES_SEARCHING)
         text_printf(out, "find: %s_", text_string(&editor->search));
     else if (editor->mode == MODE_GALLERY && editor->gallery.model.cells)
-        text_printf(out, "varying %d%%", editor->gallery.percent);
+        text_printf(out, "%d of %d, varying %d%%", editor->gallery.choice + 1,
+                    editor->gallery.list.count, editor->gallery.percent);
     else if (editor->mode == MODE_GALLERY)
-        text_printf(out, "arrows or 1-%d choose", editor->gallery.list.count);
+        text_printf(out, "%d of %d, arrows choose", editor->gallery.choice + 1,
+                    editor->gallery.list.count);
     else if (editor->mode != MODE_RULES)
         text_printf(out, POINT_FORMAT "  ", POINT_ARGS(editor->cursor));
     if (editor->mode == MODE_TOOL)
@@ -121,7 +123,7 @@ static void describe_place(const Editor *editor, Text *out) {
 }
 
 static const Rule *objector(const Editor *editor) {
-    return editor->mode == MODE_MAP && editor->objection.rule != NO_RULE
+    return editor->mode == MODE_MAP && !editor->selecting && editor->objection.rule != NO_RULE
                ? &editor->level.rules.items[editor->objection.rule]
                : NULL;
 }
@@ -184,7 +186,7 @@ static void explain_rule(const Editor *editor, Text *out) {
         text_printf(out, "%s refuses this: %s", rule_name(objector(editor)),
                     objector(editor)->type->help);
     else if (objector(editor))
-        text_printf(out, "this breaks %s; g tries to redraw the map to suit it",
+        text_printf(out, "this breaks %s; g redraws the map around it",
                     rule_name(objector(editor)));
     VEC_FREE(&all.rows);
 }

@@ -53,7 +53,7 @@ static void draw_suggestion(const Editor *editor, const Suggestion *suggestion, 
     const Level *level = &editor->level;
     Lens lens = lens_at(level, zoom_to_fit(level, (Point){rect_width(area), rect_height(area)}));
     Scene scene = scene_of_map(level, &suggestion->map);
-    scene.before = editor->gallery.model.cells && screen_colours() ? &editor->gallery.model : NULL;
+    scene.before = editor->gallery.model.cells ? &editor->gallery.model : NULL;
     lens_draw(lens, &scene, grid_rect(&suggestion->map), area.first);
     scene_free(&scene);
     Point extent = lens_extent(lens, (Point){level->map.width, level->map.height});

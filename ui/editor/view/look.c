@@ -10,6 +10,8 @@ enum {
     FAR_FREE = 0x303030,
     SELECTED = 0x005FAF,
     SELECTED_STONE = 0x5FAFFF,
+    CHANGED_STONE = 0x87875F,
+    CHANGED_GROUND = 0x303030,
     PIN_SIGN = '\''
 };
 
@@ -168,8 +170,11 @@ Look scene_look(const Scene *scene, Point at) {
     look.dot = own_dot(scene, &look, pinned);
     if (rect_contains(scene->window, at) && look.role <= ROLE_FREE)
         look.dot = look.role == ROLE_WALL ? SELECTED_STONE : SELECTED;
-    if (scene->before && scene->before->cells[cell] != scene->grid.cells[cell])
-        light(scene, &look, look.role == ROLE_GROUND && scene->rich ? 0x5F5F00 : COLOUR_YELLOW);
+    bool differs = scene->before && scene->before->cells[cell] != scene->grid.cells[cell];
+    if (differs && scene->editor)
+        light(scene, &look, COLOUR_YELLOW);
+    else if (differs && scene->rich && look.role <= ROLE_WALL)
+        tint(scene, &look, look.role == ROLE_WALL ? CHANGED_STONE : CHANGED_GROUND);
     if (point_equal(at, scene->partner)) {
         look.sign = playing ? 0 : '*';
         light(scene, &look, COLOUR_CYAN);

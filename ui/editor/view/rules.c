@@ -46,9 +46,9 @@ static void draw_rule(View *view, const Editor *editor, const RuleRow *row, int 
 }
 
 static void draw_fold(View *view, const Editor *editor, const RuleRows *all, Rect place) {
-    char *words = string_printf(is_unfolded(editor, all)     ? "%d more, which are off:"
+    char *words = string_printf(is_unfolded(editor, all)     ? "%d more, off:"
                                 : editor->mode == MODE_RULES ? "%d more below; / finds"
-                                                             : "%d more: Tab, then /",
+                                                             : "%d more, off (Tab, /)",
                                 all->rows.count - all->in_use);
     screen_text(place.first, rect_width(place), words, FAINT);
     view_add_target(view, place, TARGET_MORE_RULES, all->in_use);
@@ -67,6 +67,9 @@ void draw_rules(View *view, const Editor *editor, Rect area) {
     RuleRows all = rule_panel_rows(editor);
     int lines = count_lines(editor, &all), shown = int_min(lines, rect_height(area) - 1),
         focus = line_in_focus(editor, &all);
+    if (view->was_unfolded && !is_unfolded(editor, &all))
+        view->first_rule = 0;
+    view->was_unfolded = is_unfolded(editor, &all);
     if (focus >= 0)
         view->first_rule = int_clamp(view->first_rule, focus - shown + 1 + (shown > 2), focus);
     view->first_rule = int_clamp(view->first_rule, 0, lines - shown);

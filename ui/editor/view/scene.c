@@ -145,12 +145,13 @@ static int prominence(const Scene *scene, int cell) {
     return scene->marks && scene->marks[cell].step;
 }
 
-/* Short of anything prominent, open tiles win while they are a third, so that corridors show. */
+/* Short of anything prominent, the commoner wins; but in a small part, open tiles do while they are
+ * a third, so that corridors show. */
 Point scene_sample(const Scene *scene, Rect part) {
     if (rect_contains(part, scene->focus))
         return scene->focus;
     Point best = part.first, open = part.first, wall = part.first;
-    int most = 0, balance = 0;
+    int most = 0, balance = 0, open_weight = rect_width(part) <= 3 ? 2 : 1;
     for (int y = part.first.y; y <= part.last.y; y++) {
         for (Point at = {part.first.x, y}; at.x <= part.last.x; at.x++) {
             int cell = grid_cell(&scene->grid, at), rank = prominence(scene, cell);
@@ -158,7 +159,7 @@ Point scene_sample(const Scene *scene, Rect part) {
             best = rank > most ? at : best;
             most = int_max(most, rank);
             *(is_wall ? &wall : &open) = at;
-            balance += is_wall ? -1 : 2;
+            balance += is_wall ? -1 : open_weight;
         }
     }
     return most ? best : balance >= 0 ? open : wall;

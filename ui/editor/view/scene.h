@@ -16,7 +16,7 @@ typedef struct {
     const Level *level;
     const Editor *editor; /* NULL for a picture with no cursor, selection or overlay */
     Grid grid;            /* its own copy, with any preview and the blocks as they stand */
-    const Grid *before;   /* if not NULL, tiles that differ from this are lit */
+    const Grid *before;   /* if not NULL, tiles that differ from this stand out */
     Rect window;          /* of a minimap: the part that is on the screen */
     Role roles[MASK_BITS];
     Mark *marks;

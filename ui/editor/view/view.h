@@ -39,6 +39,7 @@ typedef struct {
     Rect map_area, rule_area, palette_area;
     Target targets[TARGETS_MAX];
     int target_count;
+    bool was_unfolded; /* the rule panel */
     bool dragging, freeing;
 } View;
 
