@@ -9,8 +9,7 @@ class Playing(EditorTest):
 
     def test_a_ride_is_one_step_and_a_portal_leads_on(self):
         self.play("", "SIIKO.W.O.E")
-        self.press("l", see=r"S I I @ O .*steps 1.*holding key|steps 1.*holding key")
-        self.wait("S I I @ O")
+        self.press("l", see="S I I @ O .*steps 1.*holding key")
         self.press("l", see=r"S I I \. O \. W \. @ ")
         self.press("u", "u", see="@ I I K")
 

@@ -8,7 +8,8 @@ class Repairs(EditorTest):
         self.press("f", see="It is clean.*7,3 key moves to")
         self.wait(r"1 of \d")
         self.press("F", see="But it .*digs round the door")
-        self.press("f", "Enter", see="no flaws")
+        self.press("Escape", "f", see="It is clean")
+        self.press("Enter", see="no flaws")
         rows = self.rows()
         self.assertEqual([row.replace("K", ".") for row in rows], (EXAMPLES / "key-behind-door.txt").read_text().replace("K", ".").split())
 

@@ -48,7 +48,7 @@ class Typing(EditorTest):
         self.press("l", "\\", "X", see="2,1  crate, pinned")
         self.press("X", see=r"freed everything: 32 tiles, 1 of them pinned; u undoes it; \\X paints the\s+crate")
         self.press("u", "l", "I", see="3,1  ice, pinned")
-        self.press(";", see=r"V +south.*\\O +portal")
+        self.press(";", see=r"\\O +portal.*V +south")
         self.press("warps", see=r"> \\O +portal.*find: warps")
         self.press("Enter", "l", "Space", see="4,1  portal, pinned, with no partner")
         self.press("j", "j", "Space", see=r"O\*.*leads to 4,1")

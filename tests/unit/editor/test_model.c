@@ -170,6 +170,56 @@ static void seeds_and_suggestions_can_be_gone_back_to(void **state) {
     editor_free(&editor);
 }
 
+static void a_ride_is_shown_a_tile_at_a_time_and_a_push_in_two_frames(void **state) {
+    (void)state;
+    Editor editor;
+    open_editor(&editor, "stock ice block", "SIII.X../.......E");
+    const Playing *playing = &editor.playing;
+    const struct {
+        const char *keys;
+        int first, last;
+    } moves[] = {{"tl", 1, 4}, {"l", 0, 1}};
+    for (int i = 0; i < LENGTH(moves); i++) {
+        type(&editor, moves[i].keys);
+        double now = playing->moved_at;
+        for (int shown = moves[i].first; shown <= moves[i].last; shown++) {
+            assert_int_equal(play_ride_shown(playing, now), shown);
+            assert_int_equal(play_next_frame(playing, now) > now, shown < moves[i].last);
+            now = play_next_frame(playing, now) + 0.001;
+        }
+    }
+    assert_true(playing->has_pushed && point_equal(playing->pushed, (Point){6, 0}));
+    editor_free(&editor);
+}
+
+/* Whatever glyphs a level takes, and whichever of them are commands. */
+static void every_key_in_the_palette_paints_its_tile(void **state) {
+    (void)state;
+    static const char *const HEADERS[] = {"", "stock all", "tile g goo; tile V vine; tile I idol",
+                                          "kind rooms", "kind chromatic"};
+    for (int i = 0; i < LENGTH(HEADERS); i++) {
+        Editor editor;
+        editor_init(&editor, &LOADER, test_level(HEADERS[i]), 60);
+        SwatchList swatches = palette_swatches(&editor);
+        StringList names = {0};
+        VEC_EACH (const Swatch, swatch, &swatches)
+            strings_add(&names, swatch->name);
+        for (int index = 0; index < swatches.count; index++) {
+            const Swatch *swatch = &swatches.items[index];
+            if (swatch->escaped)
+                editor_key(&editor, '\\');
+            if (!swatch->key)
+                continue;
+            editor_key(&editor, swatch->key);
+            assert_string_equal(tileset_name(&editor.level.tiles, editor.level.pins.cells[0]),
+                                names.items[index]);
+        }
+        strings_free(&names);
+        VEC_FREE(&swatches);
+        editor_free(&editor);
+    }
+}
+
 static void no_file_is_overwritten_in_silence(void **state) {
     (void)state;
     char folder[] = "/tmp/warren-test-XXXXXX";
@@ -200,5 +250,7 @@ int main(void) {
                      cmocka_unit_test(a_fill_in_a_selection_lets_faults_outside_be),
                      cmocka_unit_test(live_mode_keeps_the_level_sound_and_changes_little),
                      cmocka_unit_test(seeds_and_suggestions_can_be_gone_back_to),
+                     cmocka_unit_test(a_ride_is_shown_a_tile_at_a_time_and_a_push_in_two_frames),
+                     cmocka_unit_test(every_key_in_the_palette_paints_its_tile),
                      cmocka_unit_test(no_file_is_overwritten_in_silence));
 }

@@ -76,7 +76,6 @@ void editor_free(Editor *editor) {
     grid_free(&editor->clipboard);
     VEC_FREE(&editor->seeds);
     VEC_FREE(&editor->rules_seen);
-    VEC_FREE(&editor->objection.broken);
     text_free(&editor->search);
     text_free(&editor->message);
     text_free(&editor->playing.moves);

@@ -105,9 +105,8 @@ typedef struct {
     bool watching; /* the playtester has yet to see the stroke */
     bool probe_due;
     Rect stroke;
-    IntList broken; /* the rules that were broken before it */
-    int rule;       /* or NO_RULE */
-    bool is_final;  /* no map at all keeps both it and the pins */
+    int rule;      /* or NO_RULE */
+    bool is_final; /* no map at all keeps both it and the pins */
 } Objection;
 
 typedef struct {
