@@ -52,15 +52,42 @@ int general_out_of_order(Play *play, TileId earlier, TileId later, Text *moves) 
     return steps;
 }
 
+/* Whether guards and walls shut the target off from the origin, whatever the mechanics. That is
+ * seen by flooding outwards from it, which in a well guarded vault takes a few steps. */
+static bool is_sealed(Play *play, const PointList *guards, Point target) {
+    Board *board = &play->board;
+    bool *closed = NEW(bool, board->size), sealed = true;
+    VEC_EACH (const Point, guard, guards)
+        closed[board_spot(board, *guard)] = true;
+    IntList open = {0};
+    VEC_PUSH(&open, board_spot(board, target));
+    TileMask passable = board->present & ~board->traits.blocking;
+    int origin = board_spot(board, play->origin);
+    for (int i = 0; i < open.count && sealed; i++) {
+        sealed = open.items[i] != origin && !board_holds(board, open.items[i], board->warp_ends);
+        for (Move move = 0; move < board->move_count; move++) {
+            int next = open.items[i] + board->offsets[move];
+            if (next == origin || (!closed[next] && board_holds(board, next, passable)))
+                VEC_PUSH(&open, next);
+            closed[next] = true;
+        }
+    }
+    board->work += open.count;
+    VEC_FREE(&open);
+    free(closed);
+    return sealed;
+}
+
 int play_first_met(Play *play, const PointList *guards, Point target, Text *moves) {
+    if (play->gave_up || is_sealed(play, guards, target))
+        return NO_PLAY;
     const Grid *map = play->board.map;
     uint8_t *marks = NEW(uint8_t, grid_area(map));
     VEC_EACH (const Point, guard, guards)
         marks[grid_cell(map, *guard)] = CELL_AVOIDED;
     marks[grid_cell(map, target)] |= CELL_SOUGHT;
-    int steps = !play->gave_up && may_meet(play, marks)
-                    ? sweep_to_meeting(&play->general->states, marks, NULL, moves)
-                    : NO_PLAY;
+    int steps = may_meet(play, marks) ? sweep_to_meeting(&play->general->states, marks, NULL, moves)
+                                      : NO_PLAY;
     free(marks);
     return general_goes_on(play) ? steps : NO_PLAY;
 }

@@ -76,29 +76,27 @@ bool plays_simply(const Tileset *tiles, TileMask present) {
 TileMask tiles_giving(const Tileset *tiles, ItemId item) {
     TileMask mask = NO_TILES;
     for (int id = 0; item && id < tiles->count; id++)
-        mask |= mask_if(tiles->tiles[id].gives == item || tiles->tiles[id].toggles == item,
-                        mask_of(id));
+        note(&mask, id, tiles->tiles[id].gives == item || tiles->tiles[id].toggles == item);
     return mask;
 }
 
 TileMask tiles_taking(const Tileset *tiles, ItemId item) {
     TileMask mask = NO_TILES;
     for (int id = 0; item && id < tiles->count; id++)
-        mask |= mask_if(tiles->tiles[id].spends == item || tiles->tiles[id].accepts == item,
-                        mask_of(id));
+        note(&mask, id, tiles->tiles[id].spends == item || tiles->tiles[id].accepts == item);
     return mask;
 }
 
 TileMask tiles_wanting(const Tileset *tiles, ItemId item) {
     TileMask mask = tiles_taking(tiles, item);
     for (int id = 0; item && id < tiles->count; id++)
-        mask |= mask_if(tiles->tiles[id].needs == item, mask_of(id));
+        note(&mask, id, tiles->tiles[id].needs == item);
     return mask;
 }
 
 TileMask tiles_barring(const Tileset *tiles, ItemId item) {
     TileMask mask = NO_TILES;
     for (int id = 0; item && id < tiles->count; id++)
-        mask |= mask_if(tiles->tiles[id].bars == item, mask_of(id));
+        note(&mask, id, tiles->tiles[id].bars == item);
     return mask;
 }
