@@ -91,3 +91,13 @@ int rooms_wanted(const Canvas *canvas, int plots, int present) {
         rooms = int_max(rooms, (int_min(rule.min, area) * 5 / 4 + 1 - present) / copies);
     return int_min(rooms, (rule.max - present) / copies);
 }
+
+Range loops_wanted(const Canvas *canvas) {
+    Range rule = canvas->brief.loops;
+    if (!range_is_bounded(rule))
+        return rule;
+    Offence loops = canvas_check(canvas, &(Rule){.type = &RULE_LOOPS.type});
+    int present = loops.tiles.count;
+    offence_free(&loops);
+    return (Range){int_max(0, rule.min - present), int_max(0, rule.max - present)};
+}

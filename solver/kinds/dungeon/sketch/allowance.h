@@ -19,6 +19,9 @@ int share_within(const Problem *problem, Rect plot, int share);
 /* How many of the plots get a room, and no mere junction, when some rooms are `present` already. */
 int rooms_wanted(const Canvas *canvas, int plots, int present);
 
+/* How many more loops the rules want, and allow, than there are. */
+Range loops_wanted(const Canvas *canvas);
+
 /* Rounded down. */
 int square_root(int number);
 

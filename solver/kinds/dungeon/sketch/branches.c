@@ -9,6 +9,7 @@ enum {
     CURE_WORTH = 80, /* of a loop that gives an idle branch, or a dead end, a way on */
     RETURN_WORTH = 20,
     KEY_ROOM_WORTH = -100,
+    LAST_RESORT = -2 * SHORT_CYCLE, /* for the sake of a rule alone */
 };
 
 static int aside_wanted(const Canvas *canvas) {
@@ -76,6 +77,8 @@ static int cycle_length(const Plan *plan, const Link *link) {
 
 /* The best loops are long, and join two ways that a win takes: those spare the walk back. */
 static int loop_worth(const Plan *plan, const Link *link) {
+    if (link->second)
+        return LAST_RESORT;
     int worth = int_min(cycle_length(plan, link), LONG_CYCLE) - SHORT_CYCLE;
     worth += link->stub ? CURE_WORTH : 0;
     for (int end = 0; end < 2; end++) {
@@ -140,11 +143,11 @@ void add_loops(Plan *plan) {
                                  40,
                                  20,
                                  4,
-                                 -2 * SHORT_CYCLE,
+                                 LAST_RESORT,
                                  3 * KEY_ROOM_WORTH};
     enum { CURES = 2, TASTEFUL = 5 };
     const Canvas *canvas = plan->chart->canvas;
-    Range rule = canvas->brief.loops;
+    Range rule = plan->chart->loops;
     int made = 0, missed = lengths_missed(plan), copies = 1 + canvas->mirrors;
     int taste = (plan->order.count * canvas->style->loop_percent + 50) / 100;
     bool *tried = NEW(bool, plan->chart->links.count);

@@ -1,5 +1,6 @@
 #include "solver/kinds/dungeon/sketch/build.h"
 
+#include "solver/kinds/dungeon/sketch/allowance.h"
 #include "solver/kinds/dungeon/sketch/furnish.h"
 #include "solver/kinds/dungeon/sketch/gates.h"
 #include "solver/kinds/dungeon/sketch/guards.h"
@@ -32,7 +33,7 @@ static void build(Plan *plan, bool with_corridors) {
     post_guards(canvas);
     build_valves(plan);
     post_monsters(plan);
-    if (!with_corridors)
+    if (!with_corridors || canvas->mending)
         return;
     weather_rock(plan);
     raise_pillars(plan);
@@ -46,6 +47,9 @@ bool plan_and_build(Canvas *canvas, bool dig) {
     if (!dig && !mission.unplaced && !quota_wanted(canvas, canvas->brief.rewards).min)
         return true;
     Chart chart = chart_survey(canvas);
+    chart.loops = dig && chart.links.count > 0 ? loops_wanted(canvas) : canvas->brief.loops;
+    if (canvas->mending)
+        chart.loops.max = chart.loops.min;
     bool joined = chart.sites.count > 1 && (!dig || chart_add_corridors(&chart));
     canvas->problem->steps += (dig ? 4 : 1) * canvas->size;
     if (joined) {

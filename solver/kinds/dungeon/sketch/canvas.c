@@ -68,6 +68,15 @@ void canvas_copy_out(const Canvas *canvas, Grid *map) {
                (size_t)map->width);
 }
 
+Offence canvas_check(const Canvas *canvas, const Rule *rule) {
+    Grid map = grid_new(canvas->width, canvas->height, TILE_WALL);
+    Offence offence = {0};
+    canvas_copy_out(canvas, &map);
+    dungeon_rule(rule)->check(canvas->problem->level, &map, rule, &offence);
+    grid_free(&map);
+    return offence;
+}
+
 void canvas_free(Canvas *canvas) {
     grid_free(&canvas->grid);
     free(canvas->holds);

@@ -47,6 +47,9 @@ Canvas canvas_copy(const Canvas *canvas);
 void canvas_copy_out(const Canvas *canvas, Grid *map);
 void canvas_free(Canvas *canvas);
 
+/* How the canvas breaks a rule of shape; for the caller to free. */
+Offence canvas_check(const Canvas *canvas, const Rule *rule);
+
 static inline int canvas_spot(const Canvas *canvas, Point at) {
     return (at.y + 1) * canvas->stride + at.x + 1;
 }

@@ -30,8 +30,9 @@ typedef struct {
     int first, length; /* its part of the chart's spots, from the first site to the second */
     int orbit, images; /* under symmetry, links come and go together: the first, and how many */
     bool exists;
-    bool warp; /* it is two tiles that lead to each other */
-    bool stub; /* it carries on what would else be a dead end */
+    bool warp;   /* it is two tiles that lead to each other */
+    bool stub;   /* it carries on what would else be a dead end */
+    bool second; /* there is another between the same two sites */
     int door_before[2];
 } Link;
 
@@ -40,6 +41,7 @@ typedef struct {
     VEC(Site) sites; /* from 1 */
     VEC(Link) links;
     IntList spots;
+    Range loops;        /* that are still to be made */
     int *owner;         /* for each spot: its site, IN_CORRIDOR, or NO_SITE */
     uint8_t *from_wall; /* for each spot: the distance to the nearest that is not open */
 } Chart;

@@ -68,7 +68,9 @@ static bool reserve(Prospect *prospect, int from, int to, const IntList *path) {
     if (chart->owner[from] <= NO_SITE || chart->owner[to] <= NO_SITE ||
         chart->owner[from] == chart->owner[to] || !keeps_clear(prospect, from, to, path))
         return false;
-    chart_add_link(chart, from, to, path)->stub = is_stub(chart, from) || is_stub(chart, to);
+    Link *link = chart_add_link(chart, from, to, path);
+    link->stub = is_stub(chart, from) || is_stub(chart, to);
+    link->second = prospect->round == SECOND_WAYS;
     return true;
 }
 
@@ -186,7 +188,7 @@ bool chart_add_corridors(Chart *chart) {
         prospect.apart -= groups_join(prospect.groups, link->sites[0], link->sites[1]);
     seek_meetings(&prospect);
     prospect_round(&prospect, FIRST_WAYS);
-    if (chart->canvas->brief.loops.min > 0)
+    if (chart->loops.min > 0)
         prospect_round(&prospect, SECOND_WAYS);
     if (prospect.apart > 1)
         prospect_round(&prospect, TIGHT_WAYS);

@@ -123,10 +123,10 @@ static void build_river(const Gate *gate) {
     if (canvas->mending || (!lay_river(chart, first, rule, most, &pool) &&
                             !lay_river(chart, second, rule, most, &pool)))
         lay_run(gate, int_min(most, 2), &pool);
-    int size =
-        canvas->mending
-            ? 0
-            : int_max(LEAST_POOL, pool.count + random_between(canvas->random, 2, 2 + pool.count));
+    int size = canvas->mending
+                   ? 0
+                   : int_max(LEAST_POOL,
+                             pool.count + random_between(canvas->random, 1, 1 + pool.count / 2));
     size = int_min(int_max(size, gate->share), most);
     spread_pool(canvas, rule, &pool, size);
     VEC_FREE(&pool);

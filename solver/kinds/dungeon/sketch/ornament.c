@@ -85,7 +85,8 @@ void raise_pillars(const Plan *plan) {
         Rect room = plan_site(plan, *site)->bounds;
         int shorter = int_min(rect_columns(room), rect_rows(room)), raised = 0;
         if (shorter < LEAST_PILLARED - 1 || plan->places[*site].filled ||
-            !random_percent(canvas->random, canvas->style->pillar_percent))
+            !(plan->places[*site].guests ||
+              random_percent(canvas->random, canvas->style->pillar_percent)))
             continue;
         if (!plan->places[*site].guests && random_percent(canvas->random, 35))
             raised = put_up(canvas, middle_block(room, int_min(CLOISTER_SIDE, (shorter - 2) / 2)),

@@ -8,7 +8,10 @@
 enum {
     POINTLESS_GATE_COST = 40,
     LOOP_LACKING_COST = 100, /* one that a rule asks for */
+    FEW_LOOPS_COST = 9,
+    NO_VAULT_COST = 50,
     VAULT_LACKING_COST = 7,
+    CRAMPED_HALL_COST = 14,
     IDLE_ROOM_COST = 6,
     DEAD_END_COST = 30,
     SHALLOW_END_COST = 12,
@@ -21,6 +24,7 @@ enum {
     TRIES_WHILE_FLAWED = 160,
     TRIES_ON_DRAWN_WALLS = 4,
     FRESH_PERCENT = 20,
+    SITES_PER_VAULT = 5,
     WORK_MAX = 600000, /* sites times stages times tries */
 };
 
@@ -86,18 +90,19 @@ static int gates_cost(const Plan *plan, const StageMask *needs) {
 static int branches_cost(const Plan *plan, int vaults_wanted) {
     const Chart *chart = plan->chart;
     const Canvas *canvas = chart->canvas;
-    int cost = 0, loops = 0, deepest = 0, *may_go_on = plan->walks;
+    int cost = 0, loops = 0, true_loops = 0, deepest = 0, *may_go_on = plan->walks;
     memset(may_go_on, 0, (size_t)chart->sites.count * sizeof(int));
     VEC_EACH (const Link, link, &chart->links) {
         bool loop = may_loop(plan, link);
         loops += loop;
-        may_go_on[link->sites[0]] |= loop;
-        may_go_on[link->sites[1]] |= loop;
+        true_loops += loop && !link->second;
+        may_go_on[link->sites[0]] |= loop && !link->second;
+        may_go_on[link->sites[1]] |= loop && !link->second;
         cost += link->stub && !loop && !plan->open[link->orbit] ? DEAD_END_COST : 0;
     }
     VEC_EACH (const int, site, &plan->order) {
         const Place *place = &plan->places[*site];
-        loops += place->on_cycle && place->children == 0;
+        loops += place->on_cycle && !place->children && canvas->mirrors;
         deepest = int_max(deepest, place->distance);
         if (is_idle_leaf(plan, *site) && !may_go_on[*site])
             cost += plan_site(plan, *site)->held ? DEAD_END_COST : IDLE_ROOM_COST;
@@ -110,9 +115,25 @@ static int branches_cost(const Plan *plan, int vaults_wanted) {
     }
     int end = int_min(deepest, plan->places[plan->sites[plan->mission->count - 1]].distance);
     return cost + SHALLOW_END_COST * (deepest - end) / (deepest + 1) +
-           LOOP_LACKING_COST * int_clamp(canvas->brief.loops.min - loops, 0, 4) +
-           (vaults_wanted && !plan->vaults ? FLAW / 4 : 0) +
+           LOOP_LACKING_COST * int_clamp(chart->loops.min - loops, 0, 4) +
+           FEW_LOOPS_COST * int_clamp(chart->loops.min + 1 - true_loops, 0, 3) +
+           (vaults_wanted && !plan->vaults ? NO_VAULT_COST : 0) +
            VAULT_LACKING_COST * int_min(8, vaults_wanted - plan->vaults);
+}
+
+/* A tile that needs clear ground deserves more than it needs. */
+static int halls_cost(const Plan *plan) {
+    const Canvas *canvas = plan->chart->canvas;
+    int cost = 0;
+    for (int i = 0; i < plan->mission->count; i++) {
+        TileId tile = plan->mission->stages[i].tile;
+        if (plan->spots[i] || !mask_has(canvas->brief.halls, tile))
+            continue;
+        int spare =
+            plan_site(plan, plan->sites[i])->clearance - brief_clearance(canvas->problem, tile);
+        cost += spare < 0 ? FLAW : spare == 0 ? CRAMPED_HALL_COST : 0;
+    }
+    return cost;
 }
 
 static void work_out(Plan *plan, int vaults) {
@@ -125,7 +146,8 @@ static void work_out(Plan *plan, int vaults) {
     trace_needs(plan, plan->mission->count, needs);
     int missed = lengths_missed(plan);
     plan->cost += FLAW * count_disorder(plan, needs) + gates_cost(plan, needs) +
-                  branches_cost(plan, vaults) + (missed ? FLAW + 8 * int_min(missed, FLAW) : 0);
+                  branches_cost(plan, vaults) + halls_cost(plan) +
+                  (missed ? FLAW + 8 * int_min(missed, FLAW) : 0);
 }
 
 static void start_afresh(Plan *plan) {
@@ -177,8 +199,9 @@ static Plan search(const Chart *chart, const Mission *mission, int vaults) {
 
 Plan plan_make(const Chart *chart, const Mission *mission) {
     Range rewards = quota_wanted(chart->canvas, chart->canvas->brief.rewards);
-    Plan plan = search(chart, mission, int_min(rewards.min, 1 + chart->sites.count / 6));
-    choose_vaults(&plan, int_min(rewards.min, chart->sites.count / 4));
+    int vaults = int_clamp(chart->sites.count / SITES_PER_VAULT,
+                           int_min(rewards.min, 1 + chart->sites.count / 4), rewards.max);
+    Plan plan = search(chart, mission, vaults);
     add_loops(&plan);
     choose_vaults(&plan, rewards.max);
     fill_idle_branches(&plan);

@@ -39,7 +39,7 @@ static void stock_vaults(const Plan *plan, int held) {
         if (!plan->places[*site].vault || held * TILES_PER_REWARD >= plan_site(plan, *site)->area)
             continue;
         const Rule *rule = quota_rule_for(canvas, canvas->brief.rewards);
-        if (rule && (held == 0 || quota_missing(canvas, rule)))
+        if (rule && ((held == 0 && !canvas->mending) || quota_missing(canvas, rule)))
             place_reward(plan, *site, rule);
     }
 }

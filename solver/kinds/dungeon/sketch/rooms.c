@@ -145,7 +145,9 @@ static void build_on(Builder *builder, const Plot *plot, bool junction) {
     int area = (rect_columns(ground) + ROOM_GAP) * (rect_rows(ground) + ROOM_GAP) *
                share_within(canvas->problem, ground, builder->share) / 100;
     bool grand = plot->hall && !canvas->style->junction_percent;
-    Point size = junction ? (Point){1, 1} : size_for(builder, ground, area, least + 2 * grand);
+    Point size = junction ? (Point){1, 1}
+                          : size_for(builder, ground, area,
+                                     grand ? int_max(least + 2, builder->estate.hall_side) : least);
     if (canvas->small && !plot->hall && 2 * size.x * size.y > 3 * builder->left)
         return;
     int opened = 0;
@@ -166,15 +168,19 @@ static int share_to_open(const Builder *builder, int open) {
 
 /* Sets the side that a hall needs, with some to spare on a roomy map, and returns how many. */
 static int count_halls(Builder *builder) {
-    enum { ROOMY_AREA = 1000 };
+    enum { ROOMY_AREA = 1000, GRAND_SIDE = 7 };
     const Canvas *canvas = builder->canvas;
     MASK_EACH (tile, canvas->brief.halls)
         builder->clearance = int_max(builder->clearance, brief_clearance(canvas->problem, tile));
     bool grand =
         canvas->size >= ROOMY_AREA && !canvas->style->junction_percent && canvas->attempt < 8;
-    builder->estate.hall_side = int_max(LEAST_ROOM, 2 * (builder->clearance + grand) + 1);
-    return (quota_wanted(canvas, canvas->brief.halls).min + canvas->mirrors) /
-           (1 + canvas->mirrors);
+    builder->estate.hall_side = int_max(LEAST_ROOM, 2 * builder->clearance + 1);
+    if (grand)
+        builder->estate.hall_side = int_max(GRAND_SIDE, builder->estate.hall_side + 2);
+    int halls = quota_wanted(canvas, canvas->brief.halls).min;
+    halls += grand && canvas->size < 3 * ROOMY_AREA &&
+             canvas->brief.rooms.max == RANGE_OPEN; /* for show */
+    return (halls + canvas->mirrors) / (1 + canvas->mirrors);
 }
 
 void carve_rooms(Canvas *canvas, int open, bool halls) {

@@ -109,10 +109,14 @@ static int carve_cave(Canvas *canvas, Rect rect, int clearance) {
         }
     }
     VEC_EACH (const int, pin, &pins) {
-        Point at = canvas_point(canvas, *pin);
-        Point inward = {at.x + (at.x <= middle.x ? 1 : -1), at.y + (at.y <= middle.y ? 1 : -1)};
-        opened += canvas_carve_rect(canvas, rects_shared(rect, rect_between(at, inward)), LOOSE) +
-                  canvas_carve_rect(canvas, rect_between(inward, middle), LOOSE);
+        for (Point at = canvas_point(canvas, *pin); point_distance(at, middle) > 1;) {
+            Point inward = {at.x + (at.x <= middle.x ? 1 : -1), at.y + (at.y <= middle.y ? 1 : -1)};
+            opened +=
+                canvas_carve_rect(canvas, rects_shared(rect, rect_between(at, inward)), LOOSE);
+            at = random_below(canvas->random, point_distance(at, middle)) < abs(at.x - middle.x)
+                     ? (Point){inward.x, at.y}
+                     : (Point){at.x, inward.y};
+        }
     }
     VEC_FREE(&pins);
     return opened;

@@ -14,6 +14,7 @@
 #include "solver/kinds/dungeon/sketch/scenery.h"
 #include "solver/kinds/dungeon/sketch/tunnels.h"
 #include "solver/kinds/dungeon/sketch/walls.h"
+#include "solver/kinds/dungeon/textures/textures.h"
 
 /* Loops make ways round locks and cut legs short, so they go once sketches have begun to fail. */
 static int loop_percent(const Canvas *canvas) {
@@ -69,20 +70,13 @@ static bool has_void(Canvas *canvas) {
 static bool miscounts_rooms(const Canvas *canvas) {
     static const DungeonRule *const ENTRIES[] = {&RULE_LOOPS, &RULE_ROOMS, &RULE_NO_IDLE_ROOMS,
                                                  &RULE_DEAD_ENDS};
-    Grid map = {0};
-    Offence offence = {0};
-    for (int i = 0; i < LENGTH(ENTRIES) && !offence.message.length; i++) {
+    bool broken = false;
+    for (int i = 0; i < LENGTH(ENTRIES) && !broken; i++) {
         const Rule *rule = problem_find(canvas->problem, &ENTRIES[i]->type);
-        if (rule && !map.cells) {
-            map = grid_new(canvas->width, canvas->height, TILE_WALL);
-            canvas_copy_out(canvas, &map);
-        }
-        if (rule)
-            ENTRIES[i]->check(canvas->problem->level, &map, rule, &offence);
+        Offence offence = rule ? canvas_check(canvas, rule) : (Offence){0};
+        broken = offence.message.length;
+        offence_free(&offence);
     }
-    bool broken = offence.message.length;
-    offence_free(&offence);
-    grid_free(&map);
     return broken;
 }
 
@@ -158,10 +152,8 @@ static void draw(Canvas *canvas, bool fussy) {
 }
 
 /* Taste gives way once sketches have failed for long, and on maps too large to draw many times. */
-void sketch_draw(Problem *problem, Random *random, int attempt, Grid *map) {
+static void draw_dungeon(Problem *problem, Random *random, int attempt, Grid *map) {
     enum { DRAWINGS = 12, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 40000, FUSSY_STEPS = 300000 };
-    if (puzzle_sketch(problem, random, attempt, map))
-        return;
     Canvas blank = canvas_new(problem, random, map, map);
     blank.attempt = attempt;
     /* Gates make a playtest dear, and a faulty sketch hard to repair. */
@@ -206,9 +198,7 @@ static Canvas canvas_over(Problem *problem, Random *random, const Grid *map, boo
     return canvas;
 }
 
-void sketch_mend(Problem *problem, Random *random, Grid *map) {
-    if (puzzle_mend(problem, random, map))
-        return;
+static void mend_dungeon(Problem *problem, Random *random, Grid *map) {
     Canvas canvas = canvas_over(problem, random, map, false);
     canvas.mending = true;
     canvas.connected = problem_find(problem, &RULE_CONNECTED.type);
@@ -217,11 +207,14 @@ void sketch_mend(Problem *problem, Random *random, Grid *map) {
     repair_walls(&canvas, 0);
     balance_walls(&canvas);
     furnish(&canvas);
+    if (canvas.brief.loops.min > 0 && loops_wanted(&canvas).min > 0)
+        plan_and_build(&canvas, true);
     canvas_copy_out(&canvas, map);
     canvas_free(&canvas);
 }
 
-void sketch_furnish(Problem *problem, Random *random, Grid *map) {
+/* For walls that a texture has drawn: none comes or goes, but where a rule fixes an end. */
+static void furnish_texture(Problem *problem, Random *random, Grid *map) {
     Canvas canvas = canvas_over(problem, random, map, true);
     draw_required(&canvas);
     place_halls(&canvas);
@@ -231,4 +224,22 @@ void sketch_furnish(Problem *problem, Random *random, Grid *map) {
     post_guards(&canvas);
     canvas_copy_out(&canvas, map);
     canvas_free(&canvas);
+}
+
+void sketch_draw(Problem *problem, Random *random, int attempt, Grid *map) {
+    if (puzzle_sketch(problem, random, attempt, map))
+        return;
+    if (texture_sketch(problem, random, attempt, map))
+        furnish_texture(problem, random, map);
+    else
+        draw_dungeon(problem, random, attempt, map);
+}
+
+void sketch_mend(Problem *problem, Random *random, Grid *map) {
+    if (puzzle_mend(problem, random, map))
+        return;
+    if (texture_mend(problem, random, map))
+        furnish_texture(problem, random, map);
+    else
+        mend_dungeon(problem, random, map);
 }

@@ -9,8 +9,4 @@
 void sketch_draw(Problem *problem, Random *random, int attempt, Grid *map);
 void sketch_mend(Problem *problem, Random *random, Grid *map);
 
-/* For a sketcher that draws the walls itself: puts on the floor of `map`, which has no free cell,
- * whatever the rules still lack. No wall comes or goes, except where a rule fixes an end. */
-void sketch_furnish(Problem *problem, Random *random, Grid *map);
-
 #endif

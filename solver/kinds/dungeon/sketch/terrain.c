@@ -3,11 +3,11 @@
 #include "solver/kinds/dungeon/sketch/quota.h"
 
 enum {
-    COURSES_TRIED = 10,
+    COURSES_TRIED = 16,
     LEAST_COURSE = 3,
     FURTHEST_FROM_DOOR = 3,
     BEND_PERCENT = 60,
-    LONE_TONGUE_PERCENT = 35, /* of spreading to a spot that only one other borders */
+    LONE_TONGUE_PERCENT = 55, /* of spreading to a spot that only one other borders */
     INTO_ROCK_PERCENT = 70,
     TRIES_PER_TILE = 24,
 };
@@ -93,29 +93,6 @@ static bool may_flow(const Chart *chart, int site, const Rule *rule, const IntLi
     return quota_allows(canvas, rule, course->items[0]);
 }
 
-bool lay_river(const Chart *chart, int door, const Rule *rule, int most, IntList *pool) {
-    Canvas *canvas = chart->canvas;
-    int site = door_site(chart, door), mouth = door_spot(chart, door, 0);
-    int inward = mouth - door_spot(chart, door, 1), along = abs(inward) == 1 ? canvas->stride : 1;
-    for (int try = 0; chart->sites.items[site].area > ROOM_AREA && try < COURSES_TRIED; try++) {
-        int source = mouth;
-        for (int steps = random_between(canvas->random, 1, FURTHEST_FROM_DOOR);
-             steps > 0 && chart->owner[source + inward] == site; steps--)
-            source += inward;
-        pool->count = 0;
-        meander(canvas, source, along, inward, pool);
-        meander(canvas, source - along, -along, inward, pool);
-        if (pool->count > most || pool->count < LEAST_COURSE ||
-            !may_flow(chart, site, rule, pool) || !parts_room(chart, door, pool))
-            continue;
-        VEC_EACH (const int, spot, pool)
-            canvas_place(canvas, *spot, rule->tiles[0]);
-        return true;
-    }
-    pool->count = 0;
-    return false;
-}
-
 /* Whether dry ground would stay joined, with a bank left around whatever stands on it. */
 static bool may_flood(Canvas *canvas, int spot, TileId tile) {
     if (is_wall(canvas, spot))
@@ -133,6 +110,51 @@ static bool may_flood(Canvas *canvas, int spot, TileId tile) {
     return stays_joined;
 }
 
+static void flood(Canvas *canvas, const Rule *rule, int spot, IntList *pool) {
+    if (quota_allows(canvas, rule, spot)) {
+        canvas_place(canvas, spot, rule->tiles[0]);
+        VEC_PUSH(pool, spot);
+    }
+}
+
+static bool is_ruled(const Canvas *canvas, const IntList *course, int along) {
+    Point first = canvas_point(canvas, course->items[0]);
+    VEC_EACH (const int, spot, course)
+        if (along == 1 ? canvas_point(canvas, *spot).y != first.y
+                       : canvas_point(canvas, *spot).x != first.x)
+            return false;
+    return true;
+}
+
+bool lay_river(const Chart *chart, int door, const Rule *rule, int most, IntList *pool) {
+    Canvas *canvas = chart->canvas;
+    int site = door_site(chart, door), mouth = door_spot(chart, door, 0);
+    int inward = mouth - door_spot(chart, door, 1), along = abs(inward) == 1 ? canvas->stride : 1;
+    for (int try = 0; chart->sites.items[site].area > ROOM_AREA && try < COURSES_TRIED; try++) {
+        int source = mouth;
+        for (int steps = random_between(canvas->random, 1, FURTHEST_FROM_DOOR);
+             steps > 0 && chart->owner[source + inward] == site; steps--)
+            source += inward;
+        pool->count = 0;
+        meander(canvas, source, along, inward, pool);
+        int ends[] = {pool->items[pool->count - 1] + along, 0};
+        meander(canvas, source - along, -along, inward, pool);
+        if ((is_ruled(canvas, pool, along) && try < COURSES_TRIED - 2) || pool->count > most ||
+            pool->count < LEAST_COURSE || !may_flow(chart, site, rule, pool) ||
+            !parts_room(chart, door, pool))
+            continue;
+        VEC_EACH (const int, spot, pool)
+            canvas_place(canvas, *spot, rule->tiles[0]);
+        ends[1] = pool->items[pool->count - 1] - along;
+        for (int end = 0; end < 2 && pool->count < most; end++) /* it comes out of the rock */
+            if (is_wall(canvas, ends[end]) && may_flood(canvas, ends[end], rule->tiles[0]))
+                flood(canvas, rule, ends[end], pool);
+        return true;
+    }
+    pool->count = 0;
+    return false;
+}
+
 void spread_pool(Canvas *canvas, const Rule *rule, IntList *pool, int size) {
     TileId tile = rule->tiles[0];
     for (int tries = TRIES_PER_TILE * size; tries > 0 && pool->count < size; tries--) {
@@ -143,9 +165,7 @@ void spread_pool(Canvas *canvas, const Rule *rule, IntList *pool, int size) {
         for (int way = 0; way < DIRECTIONS; way++)
             borders += canvas->tiles[spot + canvas->offsets[way]] == tile;
         if ((borders > 1 || random_percent(canvas->random, LONE_TONGUE_PERCENT)) &&
-            may_flood(canvas, spot, tile) && quota_allows(canvas, rule, spot)) {
-            canvas_place(canvas, spot, tile);
-            VEC_PUSH(pool, spot);
-        }
+            may_flood(canvas, spot, tile))
+            flood(canvas, rule, spot, pool);
     }
 }

@@ -183,23 +183,28 @@ static int fill_branch(Canvas *canvas, int spot) {
     return spot;
 }
 
-/* Opens the two walls that make it part of a square of four, on the side where that does no harm.
+/* Whether a spot is open, or is a loose wall with at most that many open spots beside it. */
+static bool opens_onto(const Canvas *canvas, int spot, int most) {
+    return is_open(canvas, spot) || (is_wall(canvas, spot) && canvas->holds[spot] == LOOSE &&
+                                     open_around(canvas, spot) <= most);
+}
+
+/* Makes it part of an open square of four: on a side where that uncovers nothing, if there is one.
  */
 static void widen_dead_end(Canvas *canvas, int spot) {
     int way = 0;
     while (way < DIRECTIONS - 1 && !is_open(canvas, spot + canvas->offsets[way]))
         way++;
-    int back = canvas->offsets[way];
-    for (int turn = 1; turn < DIRECTIONS && is_dead_end(canvas, spot); turn += 2) {
-        int side = spot + canvas->offsets[(way + turn) % DIRECTIONS], step = side - spot;
-        bool clear = is_wall(canvas, side) && canvas->holds[side] == LOOSE &&
-                     canvas->tiles[spot + back] == TILE_FLOOR && !is_open(canvas, side + step) &&
-                     !is_open(canvas, side - back);
-        if (clear && !is_open(canvas, side + back) && canvas->holds[side + back] == LOOSE &&
-            !is_open(canvas, side + back + step))
-            canvas_carve(canvas, side + back);
-        if (clear && is_open(canvas, side + back))
-            canvas_carve(canvas, side);
+    int back = spot + canvas->offsets[way];
+    for (int try = 0; try < 4 && is_dead_end(canvas, spot); try++) {
+        int step = canvas->offsets[(way + 1 + 2 * try) % DIRECTIONS], most = 1 + try / 2;
+        if (!is_open(canvas, back + step) && canvas->tiles[back] != TILE_FLOOR)
+            continue;
+        if (opens_onto(canvas, back + step, most) &&
+            opens_onto(canvas, spot + step, most + is_open(canvas, back + step))) {
+            canvas_carve(canvas, back + step);
+            canvas_carve(canvas, spot + step);
+        }
     }
 }
 
