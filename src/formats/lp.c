@@ -83,20 +83,6 @@ static bool fail_at(const Reading *reading, const char *text, const char *at) {
     return reading_fail_at(reading, line, 0);
 }
 
-static bool blank_comments(const Reading *reading, char *text) {
-    for (char *at = text; *at;) {
-        int length = comment_length(at);
-        if (length < 0)
-            return job_fail(reading->job, "this %%* comment is never closed") ||
-                   fail_at(reading, text, at);
-        if (length == 0)
-            at += int_max(1, string_length(at));
-        for (; length > 0; length--, at++)
-            *at = *at == '\n' ? '\n' : ' ';
-    }
-    return true;
-}
-
 /* These leave the facts as they are. Any other makes the file a program. */
 static bool is_harmless_directive(const char *at) {
     return string_starts(at, "#show") || string_starts(at, "#hide") ||
@@ -144,7 +130,9 @@ static bool read_atoms(Reading *reading, const char *text, const char *at, Tiles
 
 static bool read_text(Reading *reading, Tileset *tiles, StampList *stamps) {
     char *text = mem_string(text_string(reading->text));
-    bool read = blank_comments(reading, text);
+    const char *unclosed = comments_blank(text);
+    bool read = !unclosed || job_fail(reading->job, "this %%* comment is never closed") ||
+                fail_at(reading, text, unclosed);
     Answers answers = find_answers(text);
     answers.printed = answers.printed || is_cut_short(text, &answers);
     if (read && answers.printed && answers.count == 0)

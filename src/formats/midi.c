@@ -110,5 +110,9 @@ static bool write_midi(const Writing *writing) {
     return true;
 }
 
-const Format MIDI_FORMAT = {
-    .name = "mid", .extension = "mid", .binary = true, .shows_account = true, .write = write_midi};
+const Format MIDI_FORMAT = {.name = "mid",
+                            .extension = "mid",
+                            .other_extension = "midi",
+                            .binary = true,
+                            .shows_account = true,
+                            .write = write_midi};

@@ -138,7 +138,9 @@ void term_add_words(Slice term, Text *out) {
     text_free(&words);
 }
 
-int comment_length(const char *text) {
+/* 0 where none begins, and -1 if it is never closed. Block comments nest, and a % within one hides
+ * the rest of its line. */
+static int comment_length(const char *text) {
     if (*text != '%' && (*text != '#' || text[1] != '!'))
         return 0;
     const char *at = text;
@@ -149,6 +151,19 @@ int comment_length(const char *text) {
         at += change ? 2 : *at == '%' || depth == 0 ? strcspn(at, "\n") : 1;
     } while (depth > 0 && *at);
     return depth > 0 ? -1 : (int)(at - text);
+}
+
+const char *comments_blank(char *text) {
+    for (char *at = text; *at;) {
+        int length = comment_length(at);
+        if (length < 0)
+            return at;
+        if (length == 0)
+            at += int_max(1, string_length(at));
+        for (; length > 0; length--, at++)
+            *at = *at == '\n' ? '\n' : ' ';
+    }
+    return NULL;
 }
 
 int string_length(const char *text) {

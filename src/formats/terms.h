@@ -46,9 +46,9 @@ int term_compare(Slice a, Slice b);
  * with nothing between. Nothing that is added can drive a terminal. */
 void term_add_words(Slice term, Text *out);
 
-/* The length of the comment that begins here, or 0; -1 for a %* that is never closed. Block
- * comments nest, and a % within one hides the rest of its line. */
-int comment_length(const char *text);
+/* Turns the comments into spaces, so that all else keeps its line and column. Returns a %* that is
+ * never closed, or NULL. */
+const char *comments_blank(char *text);
 
 /* The length of the string that begins here, or 0 if it is not one that clingo takes. */
 int string_length(const char *text);

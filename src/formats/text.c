@@ -44,7 +44,8 @@ static bool write_text(const Writing *writing) {
                                    ? "the program shows no say(ORDER,TERM...) atom for this map"
                                    : "there are no words: the map is not one of the program's");
     if (annotations->overlay || account->words.count == 0)
-        add_board(level, solved ? &account->solution : &level->map, true, writing->out);
+        add_board(level, solved ? &account->solution : &level->map, !annotations->unicode,
+                  writing->out);
     if (annotations->overlay && account->words.count)
         text_add_char(writing->out, '\n');
     VEC_EACH (char *const, line, &account->words)

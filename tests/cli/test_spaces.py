@@ -42,7 +42,7 @@ class Spaces(WarrenTest):
     def test_errors_have_their_file_and_line(self):
         self.write("b.lp", "\n\np(X) :- not q(X).")
         self.assertRegex(self.warren("generate", *self.space(STRIP + '#include "b.lp".'), status=2).stderr, r"b.lp:3:1: error: .*unsafe")
-        self.assertRegex(self.warren("generate", *self.space(STRIP + "#hide."), status=2).stderr, r"a.lp:2:1: error: .*clingo 3")
+        self.assertRegex(self.warren("generate", *self.space(STRIP + "#domain tile(C)."), status=2).stderr, r"a.lp:2:1: error: .*clingo 3")
         self.assertIn("gringo", self.warren("generate", "--space", "chess", status=2, env={**os.environ, "PATH": "/nonexistent"}).stderr)
 
     def test_no_code_runs_and_nothing_outside_is_read(self):

@@ -2,6 +2,8 @@
 #include "solver/kinds/asp/asp.h"
 
 #include "solver/engine/engine.h"
+#include "solver/kinds/asp/looks.h"
+#include "solver/kinds/asp/released.h"
 #include "src/base/file.h"
 #include "src/bundle.h"
 #include "src/formats/atoms.h"
@@ -29,11 +31,28 @@ static bool resolve_space(const Level *level, const char *name, char real[PATH_M
                      job_fail(job, "a space that a level names must be a .lp file"));
 }
 
+static const char TAKEN_OVER[] = "taken over";
+
+/* Each bundled space is a whole game, so one takes the place of another. The setting that this
+ * leaves behind is for take_over(), and is never saved. */
+static void retire_bundled(Level *level, const char *successor) {
+    VEC_EACH (Setting, setting, &level->settings) {
+        const char *name = setting->key + strcspn(setting->key, " ") + 1;
+        if (string_starts(setting->key, "space ") && bundle_find("spaces", name) &&
+            !string_is(name, successor)) {
+            free(setting->key);
+            setting->key = mem_string(TAKEN_OVER);
+        }
+    }
+}
+
 static bool apply_space(Level *level, Words *words, Job *job) {
     char *name = words_take_rest(words), real[PATH_MAX];
     bool bundled = bundle_find("spaces", name),
          found = bundled || (*name ? resolve_space(level, name, real, job)
                                    : job_fail(job, "expected a FILE.lp"));
+    if (bundled)
+        retire_bundled(level, name);
     if (found) {
         char *line = string_printf("space %s", bundled ? name : real);
         level_put_setting(level, line, line)->path_at = bundled ? 0 : (int)strlen("space ");
@@ -103,20 +122,65 @@ static const Directive DIRECTIVES[] = {
     {0},
 };
 
-/* The program says what the tiles and the rules are, and how large the map is. */
+/* The rules of a retired space go with it. If the new one builds on what is there, as `base` does
+ * on `terrain`, the map is pinned for it. */
+static void take_over(Level *level) {
+    Space space;
+    Job quiet = {0};
+    if (!level_setting(level, TAKEN_OVER))
+        return;
+    if (space_open(level, &space, &quiet) == OUTCOME_OK) {
+        int kept = 0;
+        VEC_EACH (const Rule, rule, &level->rules)
+            if (space_knows_rule(&space, rule->word))
+                level->rules.items[kept++] = *rule;
+        level->rules.count = kept;
+        if (space.underlays.count)
+            grid_overlay(&level->pins, &level->map);
+    }
+    space_free(&space);
+    job_free(&quiet);
+    int kept = 0;
+    VEC_EACH (Setting, setting, &level->settings) {
+        if (!string_is(setting->key, TAKEN_OVER)) {
+            level->settings.items[kept++] = *setting;
+            continue;
+        }
+        free(setting->key);
+        free(setting->line);
+    }
+    level->settings.count = kept;
+}
+
+/* A map that has just been read keeps its size, and asp_open() says if that is wrong. */
+static bool take_size(Level *level, const Space *space, Job *job) {
+    Grid size = space->size;
+    if (!level->adopted && grid_count(&level->map, TILE_FREE) < grid_area(&level->map))
+        return true;
+    if (level->has_size && (size.width != level->map.width || size.height != level->map.height))
+        job_note(job, "the program makes the map %dx%d; only its constants can change that",
+                 size.width, size.height);
+    return level_resize(level, size.width, size.height, job);
+}
+
+/* The program says what the tiles and the rules are, how they look, and how large the map is. */
 static bool derive(Level *level, Job *job) {
+    if (!level->memo)
+        released_by_tiles(level);
     Space space;
     bool opened = space_open(level, &space, job) == OUTCOME_OK;
-    if (opened && level->has_size &&
-        (space.size.width != level->map.width || space.size.height != level->map.height))
-        job_note(job, "the program makes the map %dx%d; only its constants can change that",
-                 space.size.width, space.size.height);
-    opened = opened && level_resize(level, space.size.width, space.size.height, job);
-    if (opened)
+    opened = opened && take_size(level, &space, job);
+    if (opened) {
         level->tiles = space.tiles;
+        looks_apply(&space, level, job);
+        memo_release(level->memo);
+        level->memo = memo_share(&space.grounding->memo);
+    }
     for (int i = 0; opened && i < space.flaws.count; i++)
         level_default_rule(level, space.flaws.items[i].rule);
     space_free(&space);
+    if (opened && level->adopted)
+        take_over(level);
     return opened;
 }
 
@@ -132,23 +196,22 @@ Outcome asp_open(const Level *level, Space *space, Job *job) {
                  level->map.width, level->map.height, space->size.width, space->size.height);
     fits = fits && (space->tiles.count == level->tiles.count ||
                     job_fail(job, "the program has new tiles: open the level again"));
-    VEC_EACH (const Rule, rule, &level->rules) {
-        bool known =
-            strstr(space->source.text.data, rule->word) && strstr(space->source.text.data, "flaw");
-        VEC_EACH (const Blemish, flaw, &space->flaws)
-            known |= string_is(flaw->rule, rule->word);
-        fits = fits && (known || job_fail(job, "unknown rule '%s': the program has no such flaw",
-                                          rule->word));
-    }
+    VEC_EACH (const Rule, rule, &level->rules)
+        fits =
+            fits && (space_knows_rule(space, rule->word) ||
+                     job_fail(job, "unknown rule '%s': the program has no such flaw", rule->word));
     return job_outcome(job, fits);
 }
 
 static void add_tiles(Tileset *tiles) {
     tileset_add_built_in(tiles, TILES_BUILT_IN);
+    tiles->mechanics = false;
 }
 
 static void adopt(Level *level, Purpose purpose, bool bare, Job *job) {
-    (void)job;
+    if (released_by_size(level))
+        derive(level, job);
+    take_over(level);
     if (bare && !level_is_sketch(level, purpose))
         level_unpin(level, mask_of(TILE_WALL) | mask_of(TILE_FLOOR));
 }

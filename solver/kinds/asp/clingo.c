@@ -1,5 +1,7 @@
 #include "solver/kinds/asp/clingo.h"
 
+#include "src/base/guard.h"
+
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
@@ -13,11 +15,12 @@
 enum {
     MEMORY_MAX = 1 << 30,
     COMPLAINT_MAX = 1 << 16,
-    NOT_FOUND = 127,
     OUT_OF_MEMORY = 33,
     FIRST_ERROR = 64,
     STREAMS = 3
 };
+
+static const char NOT_FOUND[] = "no clingo\n";
 
 typedef struct {
     Clingo *clingo;
@@ -26,6 +29,8 @@ typedef struct {
     size_t sent;
     Text line;
     bool dismissed; /* the caller has heard enough */
+    bool ended;     /* by itself */
+    int status;     /* stays 0 where none can be had */
 } Child;
 
 /* Other threads may hold locks, so only what is safe after fork() happens here. */
@@ -40,7 +45,7 @@ static _Noreturn void become_clingo(const int ends[STREAMS], char **arguments, p
         dup2(ends[i], i);
     if (getppid() == parent)
         execvp(arguments[0], arguments);
-    _exit(NOT_FOUND);
+    _exit(write(STDERR_FILENO, NOT_FOUND, strlen(NOT_FOUND)) < 0 ? 2 : 1);
 }
 
 /* Sockets and not pipes, so that writing to a dead child raises no signal. */
@@ -98,6 +103,7 @@ static void drain(Child *child, int stream) {
         text_add_bytes(&child->line, at, (size_t)((newline ? newline : end) - at));
         at = newline ? newline + 1 : end;
         if (newline) {
+            child->clingo->finished |= child->clingo->is_last(child->line.data);
             child->dismissed = !child->clingo->on_line(child->clingo->context, child->line.data);
             text_clear(&child->line);
         }
@@ -120,34 +126,50 @@ static bool converse(Child *child, Job *job) {
     return true;
 }
 
+/* A process that ignores SIGCHLD, as it may have from its own parent, is told no exit status. So
+ * the verdict rests on what clingo wrote, and a status of 0 adds nothing to that. */
 static Outcome judge_exit(const Clingo *clingo, int status, Job *job) {
-    int code = WIFEXITED(status) ? WEXITSTATUS(status) : OUT_OF_MEMORY;
-    if (code == NOT_FOUND)
-        return job_outcome(
-            job,
-            job_fail(job,
-                     "the asp kind needs clingo on the PATH: install Debian's package gringo"));
-    if (code == OUT_OF_MEMORY || strstr(text_string(&clingo->complaint), "bad_alloc"))
-        return job_outcome(job, job_give_up(job, "clingo ran out of memory: the limit is 1 GiB"));
+    const char *complaint = text_string(&clingo->complaint);
+    int code = WIFEXITED(status) ? WEXITSTATUS(status) : 0;
     job->error = (Error){0};
-    return code < FIRST_ERROR && code != 1 ? OUTCOME_OK : OUTCOME_ERROR;
+    if (string_is(complaint, NOT_FOUND))
+        job_set_error(job,
+                      "the asp kind needs clingo on the PATH: install Debian's package gringo");
+    else if (code == OUT_OF_MEMORY || strstr(complaint, "bad_alloc"))
+        (void)job_give_up(job, "clingo ran out of memory: the limit is 1 GiB");
+    else if (code >= FIRST_ERROR || strstr(complaint, "*** ERROR"))
+        return OUTCOME_ERROR;
+    else if (!clingo->finished || strstr(complaint, "INTERRUPTED"))
+        (void)job_give_up(job, "clingo stopped before it was done, perhaps at its limit of 1 GiB");
+    else
+        return OUTCOME_OK;
+    return job_outcome(job, false);
+}
+
+/* Ends the child if it has not ended by itself, and waits for it. */
+static void reap(void *context) {
+    Child *child = context;
+    if (child->pid > 0 && !child->ended)
+        kill(child->pid, SIGKILL);
+    while (child->pid > 0 && waitpid(child->pid, &child->status, 0) < 0 && errno == EINTR)
+        continue;
+    for (int i = 0; i < STREAMS; i++)
+        close_stream(&child->streams[i]);
 }
 
 Outcome clingo_run(Clingo *clingo, Job *job) {
     Child child = {.clingo = clingo};
-    bool started = spawn(&child, job), ended = started && converse(&child, job);
-    int status = 0;
-    if (started && !ended)
-        kill(child.pid, SIGKILL);
-    while (started && waitpid(child.pid, &status, 0) < 0 && errno == EINTR)
-        continue;
-    for (int i = 0; i < STREAMS; i++)
-        close_stream(&child.streams[i]);
+    bool started = spawn(&child, job);
+    Guard guard = {.release = reap, .thing = &child};
+    guard_push(&guard);
+    child.ended = started && converse(&child, job);
+    guard_pop(&guard);
+    reap(&child);
     text_free(&child.line);
     if (!started || child.dismissed)
         return job_outcome(job, started);
-    return ended ? judge_exit(clingo, status, job)
-                 : job_outcome(job, job_give_up(job, "the time limit ran out"));
+    return child.ended ? judge_exit(clingo, child.status, job)
+                       : job_outcome(job, job_give_up(job, "the time limit ran out"));
 }
 
 void clingo_free(Clingo *clingo) {

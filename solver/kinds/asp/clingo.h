@@ -12,6 +12,10 @@ typedef struct {
     bool (*on_line)(void *context, const char *line);
     void *context;
 
+    /* Knows the line that a whole output ends with. */
+    bool (*is_last)(const char *line);
+
+    bool finished;  /* that line has come */
     Text complaint; /* what it wrote to standard error */
 } Clingo;
 

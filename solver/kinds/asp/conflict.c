@@ -1,5 +1,6 @@
 /* clingo tells us no core, so members are dropped by trial: in large runs first, then singly. */
 #include "solver/kinds/asp/asp.h"
+#include "solver/kinds/asp/search.h"
 
 typedef struct {
     int rule; /* or NO_RULE for a pin */
@@ -15,7 +16,9 @@ typedef struct {
 
 static Outcome trial(const Shrinker *shrinker, int first, int count, Job *job) {
     const Space *space = shrinker->space;
-    Query query = query_new(space);
+    Query query = query_new(space, USE_LEVEL);
+    if (!shrinker->with_rules)
+        query_keep_underlays(&query);
     if (shrinker->held)
         query_hold(&query, shrinker->held);
     for (int i = 0; i < shrinker->members.count; i++) {
@@ -23,13 +26,13 @@ static Outcome trial(const Shrinker *shrinker, int first, int count, Job *job) {
         if (i >= first && i < first + count)
             continue;
         if (member->rule == NO_RULE)
-            query_require(&query,
-                          space_literal(space, member->cell, shrinker->pins->cells[member->cell]));
+            query_require(&query, (shrinker->with_rules ? space_pin_literal : space_literal)(
+                                      space, member->cell, shrinker->pins->cells[member->cell]));
         for (int j = 0; member->rule != NO_RULE && j < space->flaws.count; j++)
             if (space_rule(space, &space->flaws.items[j]) == member->rule)
                 query_require(&query, -space->flaws.items[j].atom);
     }
-    Outcome outcome = (shrinker->with_rules ? query_find : query_run)(&query, job);
+    Outcome outcome = (shrinker->with_rules ? search_find : query_run)(&query, job);
     query_free(&query);
     return outcome;
 }

@@ -1,10 +1,9 @@
-/* A ground program, in clingo's intermediate format (aspif), and the means to add to it. Atoms are
- * numbers from 1, and a negative literal is the atom's default negation. Everything that warren
- * asks of a design space is put in these numbers, and never as text. */
+/* A ground program, as clingo gives it in aspif, with what is known of its structure. */
 #ifndef SOLVER_KINDS_ASP_GROUND_H
 #define SOLVER_KINDS_ASP_GROUND_H
 
-#include "solver/kinds/asp/source.h"
+#include "solver/kinds/asp/aspif.h"
+#include "solver/kinds/asp/loops.h"
 
 /* The body holds if the weights of its true literals reach the bound. */
 typedef struct {
@@ -14,44 +13,83 @@ typedef struct {
     int bound;
 } GroundRule;
 
+/* A #minimize statement. Only the terms of its rule count. */
+typedef struct {
+    int priority;
+    GroundRule sum;
+} Objective;
+
+/* The narrowest question that depends on an atom. Each question is put with only the rules that it
+ * needs, so words and pictures cost a search nothing, and can't sway it. */
+typedef enum {
+    USE_ACCOUNT, /* what is there to tell about a model? */
+    USE_LEVEL,   /* what is its map, and what are its flaws and costs? */
+    USE_PLAY,    /* is it a model at all, of which design, and has it the concept? */
+    USES,
+} Use;
+
+typedef enum {
+    MEANS_NOTHING,
+    MEANS_MAP,
+    MEANS_UNDER,
+    MEANS_FLAW,
+    MEANS_DESIGN,
+    MEANS_CONCEPT,
+    MEANS_PLAY,
+    MEANS_TRACE,
+    MEANS_SAY,
+    MEANS_NOTE,
+    MEANS_LABEL, /* this and the rest are about looks */
+    MEANS_GLYPH,
+    MEANS_COLOUR,
+} Meaning;
+
 typedef struct {
     char *text;
-    int atom;     /* true where the symbol is shown */
-    bool is_fact; /* which is everywhere */
+    int atom; /* true where the symbol is shown; the program's `truth` for a fact */
+    Meaning meaning;
+    GroundRule condition; /* as it was read; the two above come with symbols_settle() */
 } Symbol;
 
-typedef struct {
+struct Ground {
     int atoms;
-    int truth; /* an atom that always holds */
     VEC(GroundRule) rules;
     IntList numbers;
+    VEC(Objective) objectives;
     VEC(Symbol) symbols;
-    Text statements; /* all but the minimize statements, the outputs and the projections */
-    Text objectives;
-    bool has_theory; /* or #edge: constraints that are not among the rules */
+    IntList externals; /* an atom and its value, for each declaration */
+    IntList guided;    /* the atoms that #heuristic statements name */
+    Text directives;   /* those statements, and any of #edge and of theories */
+    bool has_theory;   /* or #edge: constraints that are not among the rules */
     bool too_large;
-} Ground;
 
-/* Grounds the source with the level's constants. Free the program whatever the outcome. */
-Outcome ground_source(const Level *level, const Source *source, Ground *ground, Job *job);
+    /* ground_close() sets these, */
+    int truth; /* an atom that always holds */
+
+    /* and slice_program() these. */
+    IntList *by_head; /* for each atom, the indices of the rules that can derive it */
+    Components components;
+    bool *guessed;     /* for each atom: its component has a choice, a disjunction or a negation */
+    uint8_t *uses;     /* for each atom */
+    Text slices[USES]; /* the statements of each use */
+};
 
 /* Takes in one line of aspif; false once the program is too large. */
 bool ground_read_line(void *ground, const char *line);
+
+/* After the last line: turns the externals into rules, and adds `truth`. */
+void ground_close(Ground *ground);
+
+/* Adds `rule`, with this as its head. */
+void ground_derive(Ground *ground, int head, GroundRule rule);
 void ground_free(Ground *ground);
 
-/* Statements in the making. */
-typedef struct {
-    Text text;
-    int atoms; /* the highest in use */
-} Addition;
+static inline const int *rule_heads(const Ground *ground, const GroundRule *rule) {
+    return ground->numbers.items + rule->first_head;
+}
 
-/* Spreads numbers into the two arguments `lits, count`. */
-#define BODY(...) (const int[]){__VA_ARGS__}, LENGTH(((const int[]){__VA_ARGS__}))
-
-/* With a head of 0 it is a constraint. */
-void add_rule(Addition *addition, int head, const int *body, int count);
-
-/* `terms` has a literal and a weight for each of `count`. */
-void add_weight_rule(Addition *addition, int head, int bound, const int *terms, int count);
+static inline const int *rule_terms(const Ground *ground, const GroundRule *rule) {
+    return ground->numbers.items + rule->first_term;
+}
 
 #endif

@@ -1,19 +1,7 @@
 #include "solver/kinds/asp/loops.h"
 
-IntList *rules_by_head(const Ground *ground) {
-    IntList *by_head = NEW(IntList, ground->atoms + 1);
-    for (int index = 0; index < ground->rules.count; index++)
-        for (int i = 0; i < ground->rules.items[index].heads; i++)
-            VEC_PUSH(&by_head[ground->numbers.items[ground->rules.items[index].first_head + i]],
-                     index);
-    return by_head;
-}
-
-void rules_by_head_free(IntList *by_head, const Ground *ground) {
-    for (int atom = 0; atom <= ground->atoms; atom++)
-        VEC_FREE(&by_head[atom]);
-    free(by_head);
-}
+#include "solver/kinds/asp/ground.h"
+#include "src/base/geometry.h"
 
 /* Tarjan's method, with a stack of its own, since chains of atoms can be very long. */
 typedef struct {
@@ -47,7 +35,7 @@ static void close_component(Components *components, IntList *open, int first, in
     VEC_PUSH(&components->starts, components->atoms.count);
 }
 
-Components components_find(const Ground *ground, const IntList *by_head, bool only_positive) {
+Components components_find(const Ground *ground, bool only_positive) {
     Components components = {.of = NEW(int, ground->atoms + 1)};
     int *lowest =
         NEW(int, ground->atoms + 1); /* the earliest open place that it reaches, plus one */
@@ -66,7 +54,7 @@ Components components_find(const Ground *ground, const IntList *by_head, bool on
             Visit *visit = &path.items[path.count - 1];
             if (next)
                 lowest[visit->atom] = int_min(lowest[visit->atom], lowest[next]);
-            next = next_dependency(ground, &by_head[visit->atom], visit, only_positive);
+            next = next_dependency(ground, &ground->by_head[visit->atom], visit, only_positive);
             if (next)
                 continue;
             if (lowest[visit->atom] == visit->place + 1)

@@ -1,6 +1,8 @@
 #include "solver/kinds/asp/saturate.h"
 
-#include "solver/kinds/asp/loops.h"
+#include "solver/kinds/asp/slice.h"
+
+enum { TEXT_MAX = 32 << 20 }; /* bytes, past which recursion is followed no further */
 
 typedef enum {
     GUESSED,
@@ -11,23 +13,13 @@ typedef enum {
 typedef struct {
     const Ground *ground;
     Addition *out;
-    IntList *by_head;
     uint8_t *roles;
-    int *
-        truths; /* for each atom that is not tied: its copy is true; one more is that it is false */
+    int *truths;  /* for each atom that is not tied: its copy is true; the next, that it is false */
     int *failing; /* for each rule, once it is needed: its body is false in the copy */
     int bot;
     IntList terms;
     bool exact;
 } Saturation;
-
-static const int *head_of(const Saturation *work, const GroundRule *rule) {
-    return work->ground->numbers.items + rule->first_head;
-}
-
-static const int *terms_of(const Saturation *work, const GroundRule *rule) {
-    return work->ground->numbers.items + rule->first_term;
-}
 
 static const GroundRule *rule_at(const Saturation *work, int index) {
     return &work->ground->rules.items[index];
@@ -41,7 +33,7 @@ static int in_copy(const Saturation *work, int lit) {
 static bool is_tied(const Saturation *work, const GroundRule *rule) {
     bool tied = true;
     for (int i = 0; i < rule->terms; i++)
-        tied &= work->roles[abs(terms_of(work, rule)[2 * i])] == TIED;
+        tied &= work->roles[abs(rule_terms(work->ground, rule)[2 * i])] == TIED;
     return tied;
 }
 
@@ -50,11 +42,11 @@ static void tie(Saturation *work, int atom) {
     while (work->roles[atom] != TIED) {
         work->roles[atom] = TIED;
         int only = 0;
-        VEC_EACH (const int, index, &work->by_head[atom]) {
+        VEC_EACH (const int, index, &work->ground->by_head[atom]) {
             const GroundRule *rule = rule_at(work, *index);
             int lit = !rule->choice && rule->heads == 1 && rule->terms == 1 && rule->bound > 0 &&
-                              terms_of(work, rule)[1] >= rule->bound
-                          ? terms_of(work, rule)[0]
+                              rule_terms(work->ground, rule)[1] >= rule->bound
+                          ? rule_terms(work->ground, rule)[0]
                           : 0;
             if (!lit || (only && lit != only))
                 return;
@@ -68,12 +60,12 @@ static void tie(Saturation *work, int atom) {
 static Role role_of_component(const Saturation *work, const Components *all, int component) {
     bool recursive = false, tied = true;
     for (int at = all->starts.items[component]; at < all->starts.items[component + 1]; at++) {
-        VEC_EACH (const int, index, &work->by_head[all->atoms.items[at]]) {
+        VEC_EACH (const int, index, &work->ground->by_head[all->atoms.items[at]]) {
             const GroundRule *rule = rule_at(work, *index);
             if (rule->choice || rule->heads > 1)
                 return GUESSED;
             for (int i = 0; i < rule->terms; i++) {
-                int lit = terms_of(work, rule)[2 * i];
+                int lit = rule_terms(work->ground, rule)[2 * i];
                 bool within = all->of[abs(lit)] == component;
                 recursive |= within;
                 tied &= within ? lit > 0 : work->roles[abs(lit)] == TIED;
@@ -86,16 +78,17 @@ static Role role_of_component(const Saturation *work, const Components *all, int
 static void assign_roles(Saturation *work, const IntList *design) {
     VEC_EACH (const int, atom, design)
         tie(work, *atom);
-    Components all = components_find(work->ground, work->by_head, false);
-    for (int component = 0; component + 1 < all.starts.count; component++) {
-        Role role = role_of_component(work, &all, component);
-        for (int at = all.starts.items[component]; at < all.starts.items[component + 1]; at++) {
-            int atom = all.atoms.items[at];
-            work->roles[atom] = work->roles[atom] == TIED ? TIED : (uint8_t)role;
-            work->truths[atom] = work->roles[atom] == TIED ? 0 : (work->out->atoms += 2) - 1;
+    const Components *all = &work->ground->components;
+    for (int component = 0; component + 1 < all->starts.count; component++) {
+        Role role = role_of_component(work, all, component);
+        for (int at = all->starts.items[component]; at < all->starts.items[component + 1]; at++) {
+            int atom = all->atoms.items[at];
+            if (work->roles[atom] == TIED || work->ground->uses[atom] != USE_PLAY)
+                continue;
+            work->roles[atom] = (uint8_t)role;
+            work->truths[atom] = role == TIED ? 0 : (work->out->atoms += 2) - 1;
         }
     }
-    components_free(&all);
 }
 
 /* Derives `head` if the body is true in the copy, or for a `sign` of -1 false. A positive literal
@@ -105,7 +98,8 @@ static void derive_from_body(Saturation *work, int head, const GroundRule *rule,
     int64_t total = 0;
     work->terms.count = 0;
     for (int i = 0; i < rule->terms; i++) {
-        int lit = terms_of(work, rule)[2 * i], weight = terms_of(work, rule)[2 * i + 1];
+        int lit = rule_terms(work->ground, rule)[2 * i],
+            weight = rule_terms(work->ground, rule)[2 * i + 1];
         VEC_PUSH(&work->terms,
                  waiting && lit > 0 && waiting[lit] ? waiting[lit] : in_copy(work, sign * lit));
         VEC_PUSH(&work->terms, weight);
@@ -120,14 +114,15 @@ static int no_support(Saturation *work, int index, int atom, const int *waiting)
     const GroundRule *rule = rule_at(work, index);
     bool shared = rule->choice || rule->heads == 1, waits = false;
     for (int i = 0; waiting && i < rule->terms; i++)
-        waits |= terms_of(work, rule)[2 * i] > 0 && waiting[terms_of(work, rule)[2 * i]];
+        waits |= rule_terms(work->ground, rule)[2 * i] > 0 &&
+                 waiting[rule_terms(work->ground, rule)[2 * i]];
     if (shared && !waits && work->failing[index])
         return work->failing[index];
     int head = ++work->out->atoms;
     derive_from_body(work, head, rule, -1, waiting);
     for (int i = 0; !shared && i < rule->heads; i++)
-        if (head_of(work, rule)[i] != atom)
-            add_rule(work->out, head, BODY(in_copy(work, head_of(work, rule)[i])));
+        if (rule_heads(work->ground, rule)[i] != atom)
+            add_rule(work->out, head, BODY(in_copy(work, rule_heads(work->ground, rule)[i])));
     work->failing[index] = shared && !waits ? head : work->failing[index];
     return head;
 }
@@ -136,7 +131,7 @@ static int no_support(Saturation *work, int index, int atom, const int *waiting)
 static void derive_from_lack(Saturation *work, int head, int atom, int also, const int *waiting) {
     IntList body = {0};
     VEC_PUSH(&body, also);
-    VEC_EACH (const int, index, &work->by_head[atom]) {
+    VEC_EACH (const int, index, &work->ground->by_head[atom]) {
         int lack = no_support(work, *index, atom, waiting);
         VEC_PUSH(&body, lack);
     }
@@ -147,7 +142,7 @@ static void derive_from_lack(Saturation *work, int head, int atom, int also, con
 static void copy_atom(Saturation *work, int atom) {
     int yes = work->truths[atom], no = yes + 1;
     bool settled = work->roles[atom] == TIED;
-    VEC_EACH (const int, index, &work->by_head[atom])
+    VEC_EACH (const int, index, &work->ground->by_head[atom])
         settled = settled && is_tied(work, rule_at(work, *index)) &&
                   (rule_at(work, *index)->choice || rule_at(work, *index)->heads == 1);
     if (work->roles[atom] == DERIVED)
@@ -156,13 +151,13 @@ static void copy_atom(Saturation *work, int atom) {
         derive_from_lack(work, work->bot, atom, in_copy(work, atom), NULL);
     if (work->roles[atom] != GUESSED)
         return;
-    text_printf(&work->out->text, "1 0 2 %d %d 0 0\n", yes, no);
+    add_disjunction(work->out, yes, no);
     add_rule(work->out, yes, BODY(work->bot));
     add_rule(work->out, no, BODY(work->bot));
 }
 
 static void copy_rule(Saturation *work, const GroundRule *rule) {
-    const int *heads = head_of(work, rule);
+    const int *heads = rule_heads(work->ground, rule);
     bool settled = is_tied(work, rule);
     for (int i = 0; i < rule->heads; i++)
         settled &= work->roles[heads[i]] == TIED;
@@ -188,6 +183,10 @@ static void found_loop(Saturation *work, const int *atoms, int count, int steps,
     for (int i = 0; i < count; i++)
         waiting[atoms[i]] = work->ground->truth;
     for (int step = 0; step < steps; step++) {
+        if (step > 0 && work->out->text.length > TEXT_MAX) {
+            work->exact = false;
+            break;
+        }
         int first = work->out->atoms + 1;
         work->out->atoms += count;
         for (int i = 0; i < count; i++) {
@@ -208,20 +207,19 @@ static bool is_open_loop(const Saturation *work, const int *atoms, int count) {
     bool loop = count > 1, open = false;
     for (int i = 0; i < count; i++) {
         open |= work->roles[atoms[i]] != TIED;
-        VEC_EACH (const int, index, &work->by_head[atoms[i]]) {
+        VEC_EACH (const int, index, &work->ground->by_head[atoms[i]]) {
             open |= !is_tied(work, rule_at(work, *index));
             for (int term = 0; term < rule_at(work, *index)->terms; term++)
-                loop |= terms_of(work, rule_at(work, *index))[2 * term] == atoms[i];
+                loop |= rule_terms(work->ground, rule_at(work, *index))[2 * term] == atoms[i];
         }
     }
     return loop && open;
 }
 
 bool saturate(const Space *space, int depth, Addition *addition, bool *deeper) {
-    const Ground *ground = &space->ground;
+    const Ground *ground = space->ground;
     Saturation work = {.ground = ground,
                        .out = addition,
-                       .by_head = rules_by_head(ground),
                        .roles = NEW(uint8_t, ground->atoms + 1),
                        .truths = NEW(int, ground->atoms + 1),
                        .failing = NEW(int, ground->rules.count),
@@ -229,16 +227,18 @@ bool saturate(const Space *space, int depth, Addition *addition, bool *deeper) {
                        .exact = true};
     assign_roles(&work, &space->design);
     for (int atom = 1; atom <= ground->atoms; atom++)
-        copy_atom(&work, atom);
+        if (ground->uses[atom] == USE_PLAY)
+            copy_atom(&work, atom);
     VEC_EACH (const GroundRule, rule, &ground->rules)
-        copy_rule(&work, rule);
-    Components loops = components_find(ground, work.by_head, true);
+        if (rule_use(ground, rule) == USE_PLAY)
+            copy_rule(&work, rule);
+    Components loops = components_find(ground, true);
     int *waiting = NEW(int, ground->atoms + 1);
     *deeper = false;
     for (int i = 0; i + 1 < loops.starts.count; i++) {
         const int *atoms = loops.atoms.items + loops.starts.items[i];
         int count = loops.starts.items[i + 1] - loops.starts.items[i];
-        if (is_open_loop(&work, atoms, count)) {
+        if (ground->uses[atoms[0]] == USE_PLAY && is_open_loop(&work, atoms, count)) {
             found_loop(&work, atoms, count, int_min(count, depth), waiting);
             *deeper |= count > depth;
         }
@@ -246,7 +246,6 @@ bool saturate(const Space *space, int depth, Addition *addition, bool *deeper) {
     add_rule(addition, work.bot, BODY(in_copy(&work, space->concept)));
     add_rule(addition, 0, BODY(-work.bot));
     components_free(&loops);
-    rules_by_head_free(work.by_head, ground);
     void *blocks[] = {waiting, work.roles, work.truths, work.failing, work.terms.items};
     for (int i = 0; i < LENGTH(blocks); i++)
         free(blocks[i]);

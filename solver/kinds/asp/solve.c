@@ -1,9 +1,11 @@
 /* Generating, fixing and counting in a design space. */
+#include "solver/kinds/asp/account.h"
 #include "solver/kinds/asp/asp.h"
+#include "solver/kinds/asp/search.h"
 
 static Query query_for_level(const Space *space, const Rect *flaws_within) {
-    Query query = query_new(space);
-    query_hold(&query, &space->level->pins);
+    Query query = query_new(space, USE_LEVEL);
+    query_keep_pins(&query);
     query_forbid_flaws(&query, flaws_within);
     return query;
 }
@@ -24,10 +26,21 @@ static void note_glyphs(const Level *level, const Grid *map, Job *job) {
     text_free(&key);
 }
 
+static void note_costs(const Query *query, Job *job) {
+    CostList costs = account_costs(query->space, query->model);
+    Text words = {0};
+    costs_format(&costs, &words);
+    job_note(job, "cost %s", text_string(&words));
+    text_free(&words);
+    VEC_FREE(&costs);
+}
+
 static Outcome conclude(Query *query, Solution *solution, Job *job) {
-    Outcome outcome = query_find(query, job);
+    Outcome outcome = search_find(query, job);
     if (outcome == OUTCOME_OK)
         solution->map = space_map(query->space, query->model);
+    if (outcome == OUTCOME_OK && query->obeys_wishes)
+        note_costs(query, job);
     solution->optimised = query->optimise;
     solution->proved = query->proved;
     query_free(query);
@@ -41,9 +54,8 @@ static Outcome fill(const Space *space, const Request *request, const Grid *held
     query_vary(&query, request->seed);
     if (request->keep_map) {
         query_stay_near(&query, &space->level->map, false);
-    } else if (space->ground.objectives.length) {
-        text_add(&query.addition.text, space->ground.objectives.data);
-        query.optimise = true;
+    } else {
+        query_obey_wishes(&query);
     }
     return conclude(&query, solution, job);
 }
@@ -101,7 +113,7 @@ Outcome asp_enumerate(const Level *level, Visitor *visit, void *context, Job *jo
     Outcome outcome = asp_open(level, &space, job);
     if (outcome == OUTCOME_OK) {
         Query query = query_for_level(&space, NULL);
-        outcome = query_enumerate(&query, on_model, &(Tour){&space, visit, context}, job);
+        outcome = search_enumerate(&query, on_model, &(Tour){&space, visit, context}, job);
         query_free(&query);
     }
     space_free(&space);
@@ -118,7 +130,7 @@ static Outcome challenge(const Space *space, Grid *agreed, uint64_t round, Job *
     if (round > 0)
         add_rule(&query.addition, 0, same.items, same.count);
     query_vary(&query, round);
-    Outcome outcome = query_find(&query, job);
+    Outcome outcome = search_find(&query, job);
     for (int i = 0; outcome == OUTCOME_OK && i < space->options.count; i++) {
         const Option *option = &space->options.items[i];
         if (query.model[option->atom] && agreed->cells[option->cell] != option->tile)

@@ -1,10 +1,11 @@
 #include "solver/kinds/asp/source.h"
 
+#include "solver/kinds/asp/clingo3.h"
 #include "src/base/file.h"
 #include "src/bundle.h"
 #include "src/formats/decode.h"
+#include "src/formats/terms.h"
 
-#include <ctype.h>
 #include <limits.h>
 #include <string.h>
 
@@ -18,10 +19,11 @@ typedef struct {
 
 static bool add_file(Source *source, const char *path, const char *folder, int depth, Job *job);
 
-/* Each file begins in the base part of the program, as it would for clingo. */
-static void begin_excerpt(Scanner *scanner) {
+/* As for clingo, an included file goes on in the part of the program that includes it, and the end
+ * of any file leads back to the base part. */
+static void begin_excerpt(Scanner *scanner, bool after_file) {
     Source *source = scanner->source;
-    text_add(&source->text, "\n#program base.\n");
+    text_add(&source->text, after_file ? "\n#program base.\n" : "\n\n");
     source->lines += 2;
     VEC_PUSH(&source->excerpts,
              (Excerpt){source->lines + 1, scanner->line, mem_string(scanner->file)});
@@ -44,33 +46,8 @@ static bool fail_here(const Scanner *scanner) {
     return false;
 }
 
-static bool pass_comment(Scanner *scanner) {
-    int depth = 0;
-    const char *start = scanner->at;
-    do {
-        int change =
-            string_starts(scanner->at, "%*") - (depth > 0 && string_starts(scanner->at, "*%"));
-        bool to_line_end = !change && (*scanner->at == '%' || string_starts(scanner->at, "#!"));
-        depth += change;
-        if (change || depth > 0 || to_line_end)
-            pass(scanner, change ? 2 : to_line_end ? strcspn(scanner->at, "\n") : 1, true);
-    } while (depth > 0 && *scanner->at);
-    return scanner->at > start;
-}
-
 static void pass_space(Scanner *scanner) {
-    do
-        pass(scanner, strspn(scanner->at, " \t\n"), true);
-    while (pass_comment(scanner));
-}
-
-/* The length of the string that begins here, or 0 if it is not one that clingo takes. */
-static size_t string_length(const char *at) {
-    size_t length = 1;
-    for (; at[length] && !strchr("\"\n", at[length]); length++)
-        if (at[length] == '\\' && (!at[++length] || !strchr("\"\\n", at[length])))
-            return 0;
-    return at[0] == '"' && at[length] == '"' ? length + 1 : 0;
+    pass(scanner, strspn(scanner->at, " \t\n"), true);
 }
 
 static bool is_inside(const char *folder, const char *path) {
@@ -81,7 +58,7 @@ static bool is_inside(const char *folder, const char *path) {
 static bool follow_include(Scanner *scanner) {
     pass(scanner, strlen("include"), true);
     pass_space(scanner);
-    size_t length = *scanner->at ? string_length(scanner->at) : 0;
+    size_t length = (size_t)string_length(scanner->at);
     if (length == 0)
         return job_fail(
             scanner->job,
@@ -103,9 +80,10 @@ static bool follow_include(Scanner *scanner) {
     }
     if (allowed) {
         pass(scanner, 1, true);
+        int files = scanner->source->included.count;
         allowed =
             add_file(scanner->source, path, scanner->folder, scanner->depth + 1, scanner->job);
-        begin_excerpt(scanner);
+        begin_excerpt(scanner, scanner->source->included.count > files);
     }
     free(name);
     free(path);
@@ -125,23 +103,46 @@ static bool pass_directive(Scanner *scanner) {
     return follow_include(scanner);
 }
 
-static bool scan(Scanner *scanner) {
-    begin_excerpt(scanner);
-    bool sound = true;
-    while (sound && *scanner->at) {
-        if (pass_comment(scanner))
-            continue;
-        size_t length = *scanner->at == '"' ? string_length(scanner->at) : 1;
-        if (*scanner->at == '#')
-            sound = pass_directive(scanner);
-        else if (length == 0)
-            sound = job_fail(
+static bool scan_statements(Scanner *scanner) {
+    while (*scanner->at) {
+        size_t length = *scanner->at == '"' ? (size_t)string_length(scanner->at) : 1;
+        if (length == 0)
+            return job_fail(
                 scanner->job,
                 "this string is not closed, or has an escape other than \\\", \\\\ and \\n");
-        else
+        if (*scanner->at != '#')
             pass(scanner, length, false);
+        else if (!pass_directive(scanner))
+            return false;
     }
-    return sound || fail_here(scanner);
+    return true;
+}
+
+/* A translation is scanned like any other text, so it can bring in nothing that is refused. */
+static bool scan(Scanner scanner, const char *original) {
+    char *text = mem_string(original);
+    const char *unclosed = comments_blank(text);
+    if (!unclosed && source_is_translated(scanner.source, scanner.file)) {
+        char *translation = clingo3_translate(text);
+        free(text);
+        text = translation;
+        unclosed = comments_blank(text);
+    }
+    scanner.at = scanner.line_start = text;
+    scanner.line = 1;
+    begin_excerpt(&scanner, scanner.depth == 0);
+    if (unclosed) {
+        pass(&scanner, (size_t)(unclosed - text), true);
+        job_set_error(scanner.job, "this %%* comment is never closed");
+    }
+    bool sound = (!unclosed && scan_statements(&scanner)) || fail_here(&scanner);
+    free(text);
+    return sound;
+}
+
+static Scanner scanner_for(Source *source, const char *file, const char *folder, int depth,
+                           Job *job) {
+    return (Scanner){.source = source, .file = file, .folder = folder, .depth = depth, .job = job};
 }
 
 static bool add_file(Source *source, const char *path, const char *folder, int depth, Job *job) {
@@ -158,7 +159,7 @@ static bool add_file(Source *source, const char *path, const char *folder, int d
                  (source->text.length + text.length <= LIMIT_INPUT_BYTES ||
                   job_fail(job, "the program is larger than the limit of %d MiB",
                            LIMIT_INPUT_BYTES >> 20)) &&
-                 scan(&(Scanner){source, path, folder, text.data, text.data, 1, depth, job});
+                 scan(scanner_for(source, path, folder, depth, job), text_string(&text));
     if (!added)
         job_locate(job, path, 0, 0);
     text_free(&bytes);
@@ -167,7 +168,7 @@ static bool add_file(Source *source, const char *path, const char *folder, int d
 }
 
 bool source_add(Source *source, const char *file, const char *folder, const char *text, Job *job) {
-    return scan(&(Scanner){source, file, folder, text, text, 1, 0, job});
+    return scan(scanner_for(source, file, folder, 0, job), text);
 }
 
 bool source_read(const Level *level, Source *source, Job *job) {
@@ -198,43 +199,24 @@ void source_free(Source *source) {
         free(excerpt->file);
     VEC_FREE(&source->excerpts);
     strings_free(&source->included);
+    strings_free(&source->translated);
+    *source = (Source){0};
 }
 
-static const char *old_syntax_hint(const char *text, const char *complaint) {
-    static const char *const SIGNS[] = {"#hide",       "#domain",     "#abs",
-                                        "#compute",    "#minimize [", "#minimize[",
-                                        "#maximize [", "#maximize[",  ":="};
-    bool old = strstr(complaint, "unexpected :") || strstr(complaint, "unexpected [");
-    for (int i = 0; i < LENGTH(SIGNS); i++)
-        old |= strstr(text, SIGNS[i]) != NULL;
-    return old ? ". This looks like the syntax of clingo 3. For clingo 4 and 5: drop #hide and "
-                 "#domain, write `a : b, c` for `a : b : c`, "
-                 "part elements with `;`, write |X| for #abs(X), and `#minimize { W,X : p(X) }` "
-                 "for `#minimize [ p(X)=W ]`"
-               : "";
+bool source_is_translated(const Source *source, const char *file) {
+    VEC_EACH (char *const, translated, &source->translated)
+        if (string_is(*translated, file))
+            return true;
+    return false;
 }
 
-void source_blame(const Source *source, const char *complaint, Job *job) {
-    const char *error = strstr(complaint, ": error: "), *place = error;
-    while (place && place > complaint && place[-1] != '\n')
-        place--;
-    Text words = {0};
-    for (const char *at = error ? error + strlen(": error: ") : complaint;
-         *at && !string_starts(at, "\n\n") && words.length < 600; at++) {
-        at += string_starts(at, "\n-:") && strstr(at, ": ") ? strstr(at, ": ") - at + 1
-                                                            : 0; /* a note's own place */
-        if (!isspace((unsigned char)*at) || (words.length && words.data[words.length - 1] != ' '))
-            text_add_char(&words, (char)(*at == '\n' ? ' ' : *at));
-    }
-    job_set_error(job, "clingo: %s%s", text_string(&words),
-                  old_syntax_hint(text_string(&source->text), complaint));
-    text_free(&words);
-    char *end = NULL;
-    int line = place && string_starts(place, "-:") ? (int)strtol(place + 2, &end, 10) : 0;
-    for (int i = source->excerpts.count - 1; i >= 0; i--) {
+const char *source_locate(const Source *source, int *line) {
+    for (int i = source->excerpts.count - 1; i >= 0 && *line <= source->lines + 1; i--) {
         const Excerpt *excerpt = &source->excerpts.items[i];
-        if (end && excerpt->first <= line)
-            job_locate(job, excerpt->file, line - excerpt->first + excerpt->line,
-                       (int)strtol(end + 1, NULL, 10));
+        if (excerpt->first <= *line) {
+            *line += excerpt->line - excerpt->first;
+            return excerpt->file;
+        }
     }
+    return NULL;
 }

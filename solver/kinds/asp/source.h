@@ -17,7 +17,8 @@ typedef struct {
     Text text;
     int lines;
     VEC(Excerpt) excerpts;
-    StringList included; /* each file counts once */
+    StringList included;   /* each file counts once */
+    StringList translated; /* the files to be read as clingo 3; set before reading */
 } Source;
 
 /* Reads the files of the level's `space` lines. Free the source whether or not it succeeds. */
@@ -27,7 +28,9 @@ bool source_read(const Level *level, Source *source, Job *job);
 bool source_add(Source *source, const char *file, const char *folder, const char *text, Job *job);
 void source_free(Source *source);
 
-/* Makes what clingo has said the job's error, with the place in the user's own file. */
-void source_blame(const Source *source, const char *complaint, Job *job);
+bool source_is_translated(const Source *source, const char *file);
+
+/* Turns a line of the text into one of the file that it returns. NULL for a line past the end. */
+const char *source_locate(const Source *source, int *line);
 
 #endif

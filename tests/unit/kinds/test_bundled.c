@@ -79,11 +79,11 @@ static void chess(void **state) {
 
 static void beams(void **state) {
     (void)state;
-    Level benders = bundled_level("space beams; const need=3; const pieces=5", 1);
+    Level benders = bundled_level("space beams; const w=4; const need=3; const pieces=5", 1);
     assert_beams_need(&benders, 3);
     level_free(&benders);
     if (test_cases(5) >= 5) { /* millions of placings, which is too many under a sanitizer */
-        Level mix = bundled_level("space beams", 1);
+        Level mix = bundled_level("space beams; const w=4", 1);
         assert_beams_need(&mix, 0);
         level_free(&mix);
     }
