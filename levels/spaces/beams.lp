@@ -160,11 +160,11 @@ flaw(spread,"a side of the board has no source or target") :-
 flaw(elbow_room,"two pieces have to touch") :-
     full > 0, before(M,A,N), upto(N,A,I), not upto(M,A,I-2).
 
-% The search is many times faster if it settles the pieces and the graph before any place.
-#heuristic placed(N) : node(N). [3,level]
-#heuristic kind(N,K). [2,level]
-#heuristic link(M,D,N). [2,level]
-#heuristic sprite(C,wall) : board(C). [-1,level]
+% Where there is room, the search is many times faster if it settles the graph before any place.
+#heuristic placed(N) : node(N), full > 0. [3,level]
+#heuristic kind(N,K) : full > 0. [2,level]
+#heuristic link(M,D,N) : full > 0. [2,level]
+#heuristic sprite(C,wall) : board(C), full > 0. [-1,level]
 
 % ---- The solution, drawn and told ----
 

@@ -31,12 +31,32 @@ flaw(peaks,(1,1)) :- not 2 #count { C : height(C,4) } w*h/8.
 flaw(smooth,C) :- height(C,H), H < 4, #count { D : beside(C,D), height(D,H) } < 2.
 flaw(smooth,C) :- height(C,4), #count { D : beside(C,D), height(D,4) } < 1.
 
-% First the bases as far apart as can be, and then the nearest two wells.
+% The wishes, in order. Each counts what falls short, so that a cost of nothing ends the search.
+% First the bases as far apart as can be.
 bases_within(|X-U|+|Y-V|) :- base(1,(X,Y)), base(2,(U,V)).
-wells_within(|X-U|+|Y-V|) :- well((X,Y)), well((U,V)), (X,Y) < (U,V).
 bases_within(N+1) :- bases_within(N), N < w+h.
-wells_within(N+1) :- wells_within(N), N < w+h.
-#minimize { 1@2,N : bases_within(N); 1@1,N : wells_within(N) }.
+#minimize { 1@3,N : bases_within(N), N < w+h-2 }.
+
+% Then the wells spread fairly: none within three steps of another,
+% and as many nearer to one base as to the other.
+apart((X,Y),(U,V),|X-U|+|Y-V|) :- tile((X,Y)), tile((U,V)), |X-U|+|Y-V| <= 3.
+crowded(C) :- well(C), well(D), apart(C,D,_), C < D.
+across(B,X) :- base(B,(X,_)).
+down(B,Y) :- base(B,(_,Y)).
+lead_x(X,|X-U|-|X-V|) :- across(1,U), across(2,V), X = 1..w.
+lead_y(Y,|Y-U|-|Y-V|) :- down(1,U), down(2,V), Y = 1..h.
+side(1,(X,Y)) :- well((X,Y)), #sum { N,x : lead_x(X,N); M,y : lead_y(Y,M) } < 0.
+side(2,(X,Y)) :- well((X,Y)), #sum { N,x : lead_x(X,N); M,y : lead_y(Y,M) } > 0.
+favoured(B,N) :- B = 1..2, N = 1..wells, #sum { 1,C : side(B,C); -1,C : side(3-B,C) } >= N.
+#minimize { 1@2,C : crowded(C); 1@2,B,N : favoured(B,N) }.
+
+% Then cliffs that defend them: three peaks within two steps of each base.
+close(B,D) :- base(B,C), apart(C,D,1..2).
+exposed(B,N) :- B = 1..2, N = 1..3, #count { D : close(B,D), height(D,4) } < N.
+#minimize { 1@1,B,N : exposed(B,N) }.
+
+glyph(0,"≈"; 4,"▲"; base,"⌂"; well,"¤").
+colour(0,blue; 1,yellow; 2,green; 3,brown; 4,white; base,red; well,magenta).
 
 #show tile/1.
 #show sprite/2.

@@ -39,10 +39,8 @@ static bool write_text(const Writing *writing) {
     const Account *account = annotations->account ? annotations->account : &(Account){0};
     const Level *level = writing->level;
     bool solved = annotations->overlay && account->solution.cells;
-    if (account->words.count == 0 && level->appearance.has_palette)
-        job_note(writing->job, account->given
-                                   ? "the program shows no say(ORDER,TERM...) atom for this map"
-                                   : "there are no words: the map is not one of the program's");
+    if (!account->given && level->appearance.has_palette)
+        job_note(writing->job, "there are no words: the program has no model with this map");
     if (annotations->overlay || account->words.count == 0)
         add_board(level, solved ? &account->solution : &level->map, !annotations->unicode,
                   writing->out);

@@ -10,8 +10,12 @@ Level bundled_level(const char *header, uint64_t seed);
 /* "" off the map. */
 const char *name_in(const Level *level, Point at);
 
-/* Tries every placing of the tray. Requires that some solve it, and that all of those have at
- * least `benders` benders; or for 0, a splitter and a combiner. */
-void assert_beams_need(const Level *level, int benders);
+typedef struct {
+    bool solvable;
+    bool shortcut; /* some solution does not do what is needed */
+} BeamsVerdict;
+
+/* Solves a beam puzzle with a square board. `need` is as the space's constant. */
+BeamsVerdict beams_solve(const Level *level, const char *need);
 
 #endif

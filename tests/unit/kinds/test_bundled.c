@@ -77,15 +77,64 @@ static void chess(void **state) {
     level_free(&rook);
 }
 
-static void beams(void **state) {
+static void assert_sound_puzzle(const char *constants, const char *need) {
+    char *header = string_printf("space beams; const need=%s%s", need, constants);
+    Level level = bundled_level(header, 1);
+    BeamsVerdict verdict = beams_solve(&level, need);
+    assert_true(verdict.solvable && !verdict.shortcut);
+    level_free(&level);
+    free(header);
+}
+
+static void beams_are_made_without_shortcuts(void **state) {
     (void)state;
-    Level benders = bundled_level("space beams; const w=4; const need=3; const pieces=5", 1);
-    assert_beams_need(&benders, 3);
-    level_free(&benders);
-    if (test_cases(5) >= 5) { /* millions of placings, which is too many under a sanitizer */
-        Level mix = bundled_level("space beams; const w=4", 1);
-        assert_beams_need(&mix, 0);
-        level_free(&mix);
+    assert_sound_puzzle("; const w=4; const pieces=5", "3");
+    assert_sound_puzzle("; const w=4", "mix");
+    assert_sound_puzzle("", "mix");
+}
+
+static BeamsVerdict checked(const Level *level) {
+    Report report = {0};
+    Job job = job_start(200);
+    assert_int_equal(solver_check(level, (CheckOptions){0}, &report, &job), OUTCOME_OK);
+    BeamsVerdict verdict = {.solvable = report.account.given};
+    VEC_EACH (const Flaw, flaw, &report.flaws)
+        verdict.shortcut |= string_is(flaw->code, "shortcut");
+    report_free(&report);
+    job_free(&job);
+    return verdict;
+}
+
+static void beams_are_judged_alike(void **state) {
+    (void)state;
+    static const struct {
+        const char *need, *rows;
+        bool shortcut;
+    } CASES[] = {
+        {"mix2",
+         "..o....R.W/.W.W..W.../.......W.W/WW...W..W./.z...W.W../......W.WW/"
+         "WW....W.../y........./.W.W.W..W./.W......W./WWWWWWWWWW/mpcqHhHmkd",
+         false},
+        {"network",
+         "y...NW...W/.W..W..WW./.W......../.....W..W./.W.....W../.W.W...W../"
+         "...t....../WW.WzW..../....W...WU/W.W.P..W.W/WWWWWWWWWW/CfbjqHlciq",
+         false},
+        {"3",
+         "..o....R.W/.W.W..W.../.......W.W/WW...W..W./.z...W.W../......W.WW/"
+         "WW....W.../y........./.W.W.W..W./.W......W./WWWWWWWWWW/mpcqHhHmkd",
+         true},
+    };
+    for (int i = 0; i < LENGTH(CASES); i++) {
+        char *header = string_printf("space beams; const need=%s", CASES[i].need);
+        Level level = test_level(header);
+        assert_true(level_derive(&level, &(Job){0}));
+        test_set_map(&level, CASES[i].rows);
+        BeamsVerdict ours = checked(&level), plain = beams_solve(&level, CASES[i].need);
+        assert_true(ours.solvable && plain.solvable);
+        assert_int_equal(ours.shortcut, CASES[i].shortcut);
+        assert_int_equal(plain.shortcut, CASES[i].shortcut);
+        level_free(&level);
+        free(header);
     }
 }
 
@@ -132,5 +181,6 @@ static void terrain(void **state) {
 
 int main(void) {
     return RUN_TESTS(cmocka_unit_test(dungeon_and_maze), cmocka_unit_test(chess),
-                     cmocka_unit_test(beams), cmocka_unit_test(terrain));
+                     cmocka_unit_test(beams_are_made_without_shortcuts),
+                     cmocka_unit_test(beams_are_judged_alike), cmocka_unit_test(terrain));
 }
