@@ -195,11 +195,10 @@ static bool propose(Weave *weave, Point at, Rect *changed) {
     int fact = fact_of(cell, weave->cells.cells[cell] == OPEN);
     return !weave->held[cell] &&
            (weave->lean > 0) - (weave->lean < 0) != (fact_is_solid(fact) ? -1 : 1) &&
-           try_facts(weave, &(IntList){&fact, 1, 1}, changed);
+           try_facts(weave, &(IntList){&fact, 1, 1}, 0, changed);
 }
 
-/* Before the pieces are joined, a new one is only a cost; afterwards it won't do. */
-static void try_patch(Balance *balance, bool blend, IntList *changes) {
+static void try_patch(Balance *balance, bool may_part, IntList *changes) {
     Weave *weave = balance->weave;
     int64_t before = excess(balance) + balance->mismatch;
     Rect rect;
@@ -211,8 +210,8 @@ static void try_patch(Balance *balance, bool blend, IntList *changes) {
         if (update(balance, *cell))
             VEC_PUSH(changes, *cell);
     int64_t gain = before - excess(balance) - balance->mismatch;
-    int pieces = changes->count && gain >= -PIECE_COST * blend ? pieces_gained(weave, rect) : 0;
-    if (blend ? gain >= PIECE_COST * pieces : gain >= 0 && pieces <= 0) {
+    int pieces = changes->count && gain >= -PIECE_COST * may_part ? pieces_gained(weave, rect) : 0;
+    if (may_part ? gain >= PIECE_COST * pieces : gain >= 0 && pieces <= 0) {
         weave_keep(weave);
         return;
     }
@@ -221,18 +220,20 @@ static void try_patch(Balance *balance, bool blend, IntList *changes) {
         update(balance, *cell);
 }
 
-void balance_weave(Weave *weave, bool blend) {
-    enum { BLENDING_PER_CELL = 1500, BLENDING_MAX = 100000000, PATIENCE_PER_CELL = 600 };
+void balance_weave(Weave *weave, int blending, bool may_part) {
+    enum { BLENDED_AREA_MAX = 40000, PATIENCE_PER_CELL = 600 };
     Problem *problem = weave->problem;
     Balance balance = balance_new(weave);
     int64_t area = grid_area(&weave->cells), least = excess(&balance), improved = problem->steps;
-    int64_t blending = blend && balance.likeness ? BLENDING_PER_CELL * area : 0;
-    int64_t blended = problem->steps + (blending < BLENDING_MAX ? blending : BLENDING_MAX);
+    int64_t blended_area = !balance.likeness         ? 0
+                           : area < BLENDED_AREA_MAX ? area
+                                                     : BLENDED_AREA_MAX;
+    int64_t blended = problem->steps + blending * blended_area;
     IntList changes = {0};
     while ((problem->steps < blended ||
             (excess(&balance) && problem->steps - improved < PATIENCE_PER_CELL * area)) &&
            !job_expired(problem->job)) {
-        try_patch(&balance, blend, &changes);
+        try_patch(&balance, may_part, &changes);
         if (excess(&balance) < least) {
             least = excess(&balance);
             improved = problem->steps;

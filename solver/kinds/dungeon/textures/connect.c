@@ -42,6 +42,7 @@ typedef struct {
 
 typedef struct {
     Weave *weave;
+    int round;
     VEC(Piece) pieces;
     int *nearest; /* for each cell, a piece or NO_PIECE */
     int *depths;  /* and how deep in the rock it lies from there */
@@ -67,8 +68,8 @@ static void spread(Survey *survey, int first, bool digging) {
 }
 
 static void find_pieces(Survey *survey) {
-    const Weave *weave = survey->weave;
-    int area = grid_area(&weave->cells);
+    Weave *weave = survey->weave;
+    int area = grid_area(&weave->cells), largest = 0;
     survey->pieces.count = survey->order.count = survey->crossings.count = 0;
     for (int cell = 0; cell < area; cell++) {
         survey->nearest[cell] = NO_PIECE;
@@ -82,6 +83,8 @@ static void find_pieces(Survey *survey) {
         VEC_PUSH(&survey->order, cell);
         spread(survey, first, false);
         VEC_PUSH(&survey->pieces, (Piece){first, survey->order.count - first, 0});
+        weave->home = survey->order.count - first > largest ? cell : weave->home;
+        largest = int_max(largest, survey->order.count - first);
     }
     weave->problem->steps += 2 * area;
 }
@@ -114,16 +117,23 @@ static void find_crossings(Survey *survey, int slack) {
     weave->problem->steps += 3 * survey->order.count + 10 * survey->crossings.count;
 }
 
-static bool keep_if_fewer_pieces(Weave *weave, IntList *facts) {
+/* Where nothing has helped for some rounds, a patch that does no harm is kept too: it may move the
+ * walls to where another can. Returns whether there are fewer pieces. */
+static bool try_for_fewer_pieces(Survey *survey, IntList *facts) {
+    enum { CAREFUL_ROUNDS = 2 };
+    Weave *weave = survey->weave;
+    int boldness = int_clamp(survey->round - CAREFUL_ROUNDS, 0, BOLDNESS_MAX);
     Rect changed;
-    bool solved = try_facts(weave, facts, &changed),
-         fewer = solved && pieces_gained(weave, changed) < 0;
-    if (fewer)
+    if (boldness && random_percent(weave->random, 50))
+        facts->count = 1;
+    bool solved = try_facts(weave, facts, boldness, &changed);
+    int gained = solved ? pieces_gained(weave, changed) : 1;
+    if (gained < (boldness > 0))
         weave_keep(weave);
-    else if (solved)
+    else
         weave_undo(weave);
     VEC_FREE(facts);
-    return fewer;
+    return gained < 0;
 }
 
 static bool dig(Survey *survey, const Crossing *crossing) {
@@ -134,23 +144,23 @@ static bool dig(Survey *survey, const Crossing *crossing) {
             if (!survey->depths[cell])
                 break;
         }
-    return keep_if_fewer_pieces(survey->weave, &facts);
+    return try_for_fewer_pieces(survey, &facts);
 }
 
 static void wall_in(Survey *survey, const Piece *piece) {
     IntList facts = {0};
     for (int i = 0; i < piece->size; i++)
         VEC_PUSH(&facts, fact_of(survey->order.items[piece->first + i], true));
-    keep_if_fewer_pieces(survey->weave, &facts);
+    try_for_fewer_pieces(survey, &facts);
 }
 
 /* Kruskal's method, with crossings that may fail. A small piece that none joins is given up. */
-static void join_pieces(Survey *survey, int slack) {
+static void join_pieces(Survey *survey) {
     const Job *job = survey->weave->problem->job;
     Piece *pieces = survey->pieces.items;
     int *groups = groups_new(survey->pieces.count);
     bool *joined = NEW(bool, survey->pieces.count);
-    find_crossings(survey, slack);
+    find_crossings(survey, 2 + 2 * int_min(survey->round, BOLDNESS_MAX));
     VEC_EACH (const Crossing, crossing, &survey->crossings) {
         int a = survey->nearest[crossing->ends[0]], b = survey->nearest[crossing->ends[1]];
         Piece *smaller = &pieces[pieces[a].size < pieces[b].size ? a : b];
@@ -163,7 +173,8 @@ static void join_pieces(Survey *survey, int slack) {
             smaller->tries++;
     }
     for (int i = 0; i < survey->pieces.count; i++)
-        if (!joined[i] && pieces[i].size <= SMALL_PIECE && !job_expired(job))
+        if (!joined[i] && pieces[i].size <= SMALL_PIECE + 2 * survey->round &&
+            survey->nearest[survey->weave->home] != i && !job_expired(job))
             wall_in(survey, &pieces[i]);
     free(groups);
     free(joined);
@@ -174,9 +185,9 @@ bool connect_weave(Weave *weave, int rounds) {
     Survey survey = {weave, .nearest = NEW(int, area), .depths = NEW(int, area),
                      .parents = NEW(int, area)};
     find_pieces(&survey);
-    for (int round = 0;
-         round < rounds && survey.pieces.count > 1 && !job_expired(weave->problem->job); round++) {
-        join_pieces(&survey, 2 + 2 * round);
+    for (; survey.round < rounds && survey.pieces.count > 1 && !job_expired(weave->problem->job);
+         survey.round++) {
+        join_pieces(&survey);
         find_pieces(&survey);
     }
     bool whole = survey.pieces.count <= 1;

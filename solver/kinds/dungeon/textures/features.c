@@ -87,7 +87,7 @@ static void make_features(Weave *weave, TileId tile, int radius, int count) {
     for (int tries = TRIES * count; count > 0 && tries > 0 && !job_expired(weave->problem->job);
          tries--) {
         choose_place(weave, tile, radius, &facts);
-        if (!try_facts(weave, &facts, NULL))
+        if (!try_facts(weave, &facts, 0, &(Rect){0}))
             continue;
         weave_keep(weave);
         VEC_EACH (const int, fact, &facts)

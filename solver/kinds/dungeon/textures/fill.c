@@ -50,7 +50,7 @@ bool fill_weave(Weave *weave, int loyalty) {
     return !flaws;
 }
 
-bool try_facts(Weave *weave, const IntList *facts, Rect *changed) {
+bool try_facts(Weave *weave, const IntList *facts, int boldness, Rect *changed) {
     if (!facts->count)
         return false;
     Point first = grid_point(&weave->cells, fact_cell(facts->items[0]));
@@ -59,10 +59,9 @@ bool try_facts(Weave *weave, const IntList *facts, Rect *changed) {
         Point at = grid_point(&weave->cells, fact_cell(*fact));
         rect = (Rect){rect_between(rect.first, at).first, rect_between(rect.last, at).last};
     }
-    int margin = random_between(weave->random, weave_reach(weave) - 1, weave_reach(weave) + 2);
-    Patch patch = {weave_around(weave, rect, margin), facts,
-                   random_percent(weave->random, 70) ? 100 : 85};
-    if (changed)
-        *changed = patch.rect;
+    int margin = weave_reach(weave) - 1 + random_below(weave->random, 4 + boldness);
+    int roll = random_below(weave->random, 10 + boldness);
+    Patch patch = {weave_around(weave, rect, margin), facts, roll < 7 ? 100 : roll < 10 ? 85 : 0};
+    *changed = patch.rect;
     return weave_patch(weave, patch);
 }

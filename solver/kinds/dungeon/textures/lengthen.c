@@ -52,17 +52,17 @@ static void trace_way(Routing *routing, int cell) {
     }
 }
 
-/* The cells of the way that nothing leads round, a few steps apart or more. Going along it, each
+/* The cells of the way that nothing leads round, well spread along it. Going along it, each
  * cell floods what lies off the way, and so learns how far ahead that comes back. */
 static int count_chokepoints(Routing *routing) {
-    enum { APART = 6 };
+    int apart = int_max(3, routing->way.count / (2 * routing->chokepoints + 1));
     const Weave *weave = routing->weave;
     int *places = NEW(int, grid_area(&weave->cells)), ahead = 0, count = 0, last = 0;
     IntList stack = {0};
     for (int i = 0; i < routing->way.count; i++)
         places[routing->way.items[i]] = i + 1;
     for (int place = 1; place < routing->way.count; place++) {
-        if (ahead <= place && place - last >= APART) {
+        if (ahead <= place && place - last >= apart) {
             count++;
             last = place;
         }
@@ -89,7 +89,9 @@ static int count_chokepoints(Routing *routing) {
 static int measure(Routing *routing) {
     int from = routing->start != NO_CELL ? routing->start : routing->exit;
     if (from == NO_CELL) {
-        int any = grid_find(&routing->weave->cells, OPEN);
+        int any = routing->weave->home;
+        if (!weave_is_passable(routing->weave, &routing->weave->cells, any))
+            any = grid_find(&routing->weave->cells, OPEN);
         if (any < 0)
             return INT32_MAX;
         from = flood(routing, any);
@@ -144,12 +146,12 @@ static void choose_stroke(Routing *routing, const IntList *way, bool digging, bo
 }
 
 /* False if the map is not one piece afterwards, or is as it was. */
-static bool make_stroke(Weave *weave, const IntList *facts) {
+static bool make_stroke(Weave *weave, const IntList *facts, int boldness) {
     enum { ROUNDS = 2 };
     Rect changed;
-    if (!try_facts(weave, facts, &changed))
+    if (!try_facts(weave, facts, boldness, &changed))
         return false;
-    bool parted = pieces_gained(weave, changed) > 0 || weave->symmetry;
+    bool parted = pieces_gained(weave, changed) > 0;
     weave_keep(weave);
     VEC_EACH (const int, fact, facts)
         weave->held[fact_cell(*fact)] = true;
@@ -215,7 +217,9 @@ static void improve(Routing *routing) {
         bool fits = range_contains(routing->length, way.count - 1);
         choose_stroke(routing, &way, way.count - 1 > routing->length.max,
                       fits && random_percent(weave->random, 60), &facts);
-        int now = make_stroke(weave, &facts) ? measure(routing) : INT32_MAX;
+        int now = make_stroke(weave, &facts, BOLDNESS_MAX * (PATIENCE - left) / PATIENCE)
+                      ? measure(routing)
+                      : INT32_MAX;
         if (now > gap) {
             go_back_to(weave, &kept);
             continue;
@@ -261,17 +265,17 @@ static void place_ends(Routing *routing) {
         place_end(routing->weave, far, TILE_EXIT);
 }
 
-void fit_route(Weave *weave, int attempt) {
+void fit_route(Weave *weave, bool whole, int attempt) {
     int area = grid_area(&weave->cells);
     Routing routing = {weave, .steps = NEW(int, area)};
     for (int cell = 0; cell < area; cell++)
         routing.steps[cell] = UNSEEN;
     read_rules(&routing, attempt);
-    if (range_is_bounded(routing.length) || routing.chokepoints) {
+    bool asked = range_is_bounded(routing.length) || routing.chokepoints;
+    if (asked)
         improve(&routing);
-        if (!routing.errands || routing.chokepoints)
-            place_ends(&routing);
-    }
+    if (!whole || (asked && (!routing.errands || routing.chokepoints)))
+        place_ends(&routing);
     free(routing.steps);
     VEC_FREE(&routing.order);
     VEC_FREE(&routing.way);

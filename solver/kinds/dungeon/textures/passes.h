@@ -5,15 +5,17 @@
 
 #include "solver/kinds/dungeon/textures/weave.h"
 
+enum { BOLDNESS_MAX = 12 };
+
 /* lattice.c. A maze on the lattice that goes best with the rules, for a weave to be loyal to. */
 Grid draw_lattice_maze(Weave *weave, int attempt);
 
 /* fill.c. Leaves no cell UNSET, and mends the flaws that it can. False if some are left. */
 bool fill_weave(Weave *weave, int loyalty);
 
-/* fill.c. Tries a patch that makes the facts true and changes little else; it is left under way.
- * `changed`, unless NULL, becomes its part of the map. */
-bool try_facts(Weave *weave, const IntList *facts, Rect *changed);
+/* fill.c. Tries a patch that makes the facts true, and leaves it under way. With `boldness` above 0
+ * it may be larger, and change more than it has to. `changed` becomes its part of the map. */
+bool try_facts(Weave *weave, const IntList *facts, int boldness, Rect *changed);
 
 /* features.c. Makes and holds the nooks and clearings that tiles will need. */
 void add_features(Weave *weave);
@@ -24,9 +26,10 @@ int nooks_needed(const Problem *problem);
 /* features.c. Puts floor on the free cells that `clearance` keeps clear around the other tiles. */
 void clear_around_pins(const Problem *problem, Grid *fixed);
 
-/* balance.c. Brings the walls and dead ends within their rules, and with `blend` the windows near
- * to the sample's frequencies. It parts nothing that is joined, as far as a patch can see. */
-void balance_weave(Weave *weave, bool blend);
+/* balance.c. Brings the walls and dead ends within their rules, and spends `blending` steps for
+ * each cell on bringing the windows near to the sample's frequencies. Unless it `may_part` them,
+ * cells that are joined stay so. */
+void balance_weave(Weave *weave, int blending, bool may_part);
 
 /* connect.c. Joins the open cells into one piece, in at most so many rounds. False if it can't. */
 bool connect_weave(Weave *weave, int rounds);
@@ -35,8 +38,9 @@ bool connect_weave(Weave *weave, int rounds);
 int pieces_gained(Weave *weave, Rect rect);
 
 /* lengthen.c. Walls off short cuts, or digs them, until the way through is as long as the rules
- * want and has a chokepoint for each lock. Takes one piece, and leaves one. The start and the exit
- * are put on the ends of that way, unless there is more to where they go. */
-void fit_route(Weave *weave, int attempt);
+ * want and has a chokepoint for each lock. It parts nothing that is joined. The start and the exit
+ * are put on the ends of that way, where that matters: also if the map is not
+ * `whole`. */
+void fit_route(Weave *weave, bool whole, int attempt);
 
 #endif

@@ -4,7 +4,8 @@
 #include "solver/kinds/dungeon/rules/stencil.h"
 #include "solver/kinds/dungeon/textures/passes.h"
 
-enum { ROUNDS = 12 };
+enum { ROUNDS = 8, STUBBORN_ROUNDS = 60 };
+enum { FIRST_BLENDING = 900, SECOND_BLENDING = 600 }; /* before and after the pieces are joined */
 
 /* Whether the pattern is in every room, or in all solid rock. */
 static bool is_plain_pattern(const Level *level, const Rule *forbid) {
@@ -87,13 +88,15 @@ static void copy_out(const Weave *weave, Grid *map) {
 }
 
 /* Each of these may upset the counts a little, so those come last. */
-static void meet_the_rest(Weave *weave, int attempt) {
-    if (!connect_weave(weave, ROUNDS))
+static void meet_the_rest(Weave *weave, int blending, int attempt) {
+    bool needed = problem_find(weave->problem, &RULE_CONNECTED.type);
+    bool whole = connect_weave(weave, needed ? STUBBORN_ROUNDS : ROUNDS);
+    if (needed && !whole)
         return;
-    balance_weave(weave, false);
-    fit_route(weave, attempt);
-    balance_weave(weave, false);
-    connect_weave(weave, ROUNDS);
+    balance_weave(weave, blending, false);
+    fit_route(weave, whole, attempt);
+    balance_weave(weave, 0, false);
+    connect_weave(weave, whole ? STUBBORN_ROUNDS : 0);
 }
 
 bool texture_sketch(Problem *problem, Random *random, int attempt, Grid *map) {
@@ -106,9 +109,9 @@ bool texture_sketch(Problem *problem, Random *random, int attempt, Grid *map) {
         weave.liked = draw_lattice_maze(&weave, attempt);
     fill_weave(&weave, sampled ? 0 : 100);
     if (sampled)
-        balance_weave(&weave, true);
+        balance_weave(&weave, FIRST_BLENDING, true);
     add_features(&weave);
-    meet_the_rest(&weave, attempt);
+    meet_the_rest(&weave, SECOND_BLENDING, attempt);
     copy_out(&weave, map);
     weave_free(&weave);
     grid_free(&fixed);
@@ -130,7 +133,7 @@ bool texture_mend(Problem *problem, Random *random, Grid *map) {
     weave_keep(&weave);
     fill_weave(&weave, 100);
     add_features(&weave);
-    meet_the_rest(&weave, 0);
+    meet_the_rest(&weave, 0, 0);
     copy_out(&weave, map);
     weave_free(&weave);
     grid_free(&fixed);

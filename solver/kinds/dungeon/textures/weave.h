@@ -28,6 +28,7 @@ typedef struct {
     Grid liked;   /* what a loyal patch goes by where nothing is kept yet; may be no grid */
     bool *held;   /* no patch may change it */
     bool *deadly; /* open, but no way through */
+    int home;     /* a cell of the largest piece, when the pieces were last looked for */
     int lean;     /* how often the odds of a solid cell are doubled; or halved, below 0 */
 
     IntList unpicked; /* the cells of the patch under way */
