@@ -61,7 +61,10 @@ int plots_wanted(Canvas *canvas, int share, int ground) {
     if (canvas->brief.rooms.max < area && !style->junction_percent)
         plot = int_max(plot, area / (2 + canvas->brief.rooms.max * 3 / 2));
     int wanted = int_min(canvas->brief.rooms.min, area);
-    wanted = int_max(wanted + wanted / 4 + (wanted > 0), rooms_for_mission(canvas));
+    wanted = int_max(wanted + wanted / 4 + (wanted > 0),
+                     share > OPEN_PERCENT ? int_min(rooms_for_mission(canvas),
+                                                    2 + mask_count(canvas->brief.gates) * 2)
+                                          : rooms_for_mission(canvas));
     plot = plot * random_between(canvas->random, 85, 115) / 100;
     return int_max(1,
                    int_max(ground / int_max(1, plot), (int)((int64_t)wanted * ground / area) + 1));

@@ -5,7 +5,11 @@
 
 #include "solver/kinds/dungeon/sketch/canvas.h"
 
-enum { LEAST_ROOM = 3 }; /* tiles along a side */
+enum {
+    LEAST_ROOM = 3, /* tiles along a side */
+    OPEN_PERCENT =
+        66, /* with more floor than this, there is none to spare for shapes and margins */
+};
 
 /* The tiles that the look would open, within the rules; corridors come on top. */
 int open_wanted(const Canvas *canvas);

@@ -32,6 +32,8 @@ static void build(Plan *plan, bool with_corridors) {
     place_rewards(plan);
     post_guards(canvas);
     build_valves(plan);
+    if (with_corridors)
+        raise_cloisters(plan);
     post_monsters(plan);
     if (!with_corridors || canvas->mending)
         return;
@@ -54,7 +56,7 @@ bool plan_and_build(Canvas *canvas, bool dig) {
     canvas->problem->steps += (dig ? 4 : 1) * canvas->size;
     if (joined) {
         Plan plan = plan_make(&chart, &mission);
-        canvas->blemishes += plan.cost >= (dig ? FLAW / 8 : FLAW);
+        canvas->blemishes += dig ? plan.doubtful : plan.cost >= FLAW;
         if (plan.sites[0] != NO_SITE)
             build(&plan, dig);
         plan_free(&plan);

@@ -32,7 +32,7 @@ typedef struct {
     bool exists;
     bool warp;   /* it is two tiles that lead to each other */
     bool stub;   /* it carries on what would else be a dead end */
-    bool second; /* there is another between the same two sites */
+    bool second; /* it is second best: it leaves a room by its corner, or doubles another */
     int door_before[2];
 } Link;
 

@@ -9,8 +9,8 @@ enum { STEM = 3, STUB_BONUS = 40 };
 
 typedef enum {
     FIRST_WAYS,  /* with thick walls on both sides */
-    SECOND_WAYS, /* between sites that have one, around enough rock to make a loop */
-    TIGHT_WAYS,  /* to sites that are cut off still; thin walls will do */
+    SECOND_WAYS, /* from a room's corner, or beside another round enough rock to make a loop */
+    TIGHT_WAYS,  /* to sites that are cut off still, and from dead ends; thin walls will do */
 } Round;
 
 typedef struct {
@@ -124,17 +124,30 @@ static bool makes_loop(const Chart *chart, int site, int other, int from, int to
     return count == 1 && rock >= LOOP_ROCK;
 }
 
-static void prospect_round(Prospect *prospect, Round round) {
+static bool is_room_corner(const Chart *chart, int mouth) {
+    return chart->canvas->look == LOOK_ROOMS && open_around(chart->canvas, mouth) == 2 &&
+           chart->sites.items[chart->owner[mouth]].area >= ROOM_AREA;
+}
+
+static bool is_wanted(Prospect *prospect, int from, int to) {
     const Chart *chart = prospect->chart;
+    int site = chart->owner[from], other = chart->owner[to];
+    if (prospect->round == TIGHT_WAYS)
+        return groups_find(prospect->groups, site) != groups_find(prospect->groups, other) ||
+               is_stub(chart, from) || is_stub(chart, to);
+    if (chart_door_between(chart, site, other) != NO_LINK)
+        return prospect->round == SECOND_WAYS && chart->loops.min > 0 &&
+               makes_loop(chart, site, other, from, to);
+    return prospect->round == SECOND_WAYS ||
+           (!is_room_corner(chart, from) && !is_room_corner(chart, to));
+}
+
+static void prospect_round(Prospect *prospect, Round round) {
     const Growth *growth = &prospect->growth;
     prospect->round = round;
     VEC_EACH (const Meeting, meeting, &growth->meetings) {
-        int site = growth->owner[meeting->from], other = growth->owner[meeting->to];
         int from = growth->reach[meeting->from].source, to = growth->reach[meeting->to].source;
-        if (round == FIRST_WAYS ? chart_door_between(chart, site, other) == NO_LINK
-            : round == SECOND_WAYS
-                ? makes_loop(chart, site, other, from, to)
-                : groups_find(prospect->groups, site) != groups_find(prospect->groups, other)) {
+        if (is_wanted(prospect, from, to)) {
             growth_path(growth, meeting, &prospect->path);
             reserve_orbit(prospect, from, to);
         }
@@ -186,11 +199,12 @@ bool chart_add_corridors(Chart *chart) {
                          .apart = chart->sites.count - 1};
     VEC_EACH (const Link, link, &chart->links)
         prospect.apart -= groups_join(prospect.groups, link->sites[0], link->sites[1]);
+    bool pinned = chart->links.count > 0;
     seek_meetings(&prospect);
     prospect_round(&prospect, FIRST_WAYS);
-    if (chart->loops.min > 0)
+    if (chart->loops.min > 0 || prospect.apart > 1 || mask_any(chart->canvas->brief.gates))
         prospect_round(&prospect, SECOND_WAYS);
-    if (prospect.apart > 1)
+    if (prospect.apart > 1 || pinned)
         prospect_round(&prospect, TIGHT_WAYS);
     growth_free(&prospect.growth);
     free(prospect.groups);

@@ -30,6 +30,11 @@ static bool suits(const Chart *chart, const Placing *placing, int spot) {
         has_tile_near(&canvas->grid, grid_point(&canvas->grid, spot), TILE_WALL,
                       brief_clearance(canvas->problem, tile)))
         return false;
+    for (int mirror = 0; is_wall(canvas, spot) && mirror < canvas->mirrors; mirror++) {
+        int apart = spots_apart(canvas, spot, canvas_image(canvas, spot, mirror));
+        if (apart > 0 && apart <= 2) /* its mirror image would spoil the niche */
+            return false;
+    }
     /* What stops the player, ends the play or is switched in passing must be off the way. */
     TileMask harmless = canvas->traits.free & ~canvas->traits.exits & ~canvas->traits.intricate;
     return (mask_has(harmless, tile) || canvas_can_close(canvas, spot)) &&

@@ -1,5 +1,7 @@
 #include "solver/kinds/dungeon/sketch/ornament.h"
 
+#include "solver/kinds/dungeon/sketch/allowance.h"
+
 enum { WEATHER_ROUNDS = 3, LEAST_PILLARED = 7, PILLARS_MAX = 16, CLOISTER_SIDE = 3 };
 
 typedef struct {
@@ -94,6 +96,17 @@ void raise_pillars(const Plan *plan) {
         for (int inset = 1; !raised && inset <= 2; inset++)
             raised = put_up(canvas, rows_of_pillars(canvas, room, inset), spare);
         spare -= raised;
+    }
+}
+
+void raise_cloisters(const Plan *plan) {
+    Canvas *canvas = plan->chart->canvas;
+    int lacking = canvas->brief.loops.min > 0 ? loops_wanted(canvas).min : 0;
+    for (int i = 0; i < plan->order.count && lacking > 0; i++) {
+        const Site *site = plan_site(plan, plan->order.items[i]);
+        Colonnade block = {{rect_padded((Rect){site->heart, site->heart}, CLOISTER_SIDE / 2)}, 1};
+        if (site->clearance >= CLOISTER_SIDE - (canvas->attempt > 0) && !canvas->mirrors)
+            lacking -= put_up(canvas, block, CLOISTER_SIDE * CLOISTER_SIDE) > 0;
     }
 }
 

@@ -9,6 +9,9 @@
 #include "solver/kinds/dungeon/sketch/plan.h"
 
 void raise_pillars(const Plan *plan);
+
+/* Where corridors make too few loops, a block of rock in a large room makes one more. */
+void raise_cloisters(const Plan *plan);
 void weather_rock(const Plan *plan);
 
 #endif

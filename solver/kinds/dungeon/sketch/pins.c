@@ -1,6 +1,6 @@
 #include "solver/kinds/dungeon/sketch/pins.h"
 
-enum { OUTLINE_PERCENT = 75, LEAST_OUTLINE = 12, LONGEST_EXTENSION = 3 };
+enum { STREWN_PERCENT = 12, OUTLINE_PERCENT = 75, LEAST_OUTLINE = 12, LONGEST_EXTENSION = 3 };
 
 static bool is_pinned_wall(const Canvas *canvas, int spot) {
     return is_wall(canvas, spot) && canvas->holds[spot] == FIXED;
@@ -25,6 +25,40 @@ static void fill_gaps(Canvas *canvas) {
         }
         if (open >= 2 && !shut)
             canvas_carve(canvas, spot);
+    }
+}
+
+bool pins_are_strewn(const Canvas *canvas) {
+    int strewn = 0;
+    for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++)
+        strewn += canvas->holds[spot] == FIXED && canvas->tiles[spot] != FENCE &&
+                  (canvas->holds[spot - 1] != FIXED || canvas->holds[spot + 1] != FIXED) &&
+                  (canvas->holds[spot - canvas->stride] != FIXED ||
+                   canvas->holds[spot + canvas->stride] != FIXED);
+    return 100 * strewn > STREWN_PERCENT * canvas->width * canvas->height;
+}
+
+/* Among strewn pins, a square of nine with pinned floor all over it and no wall is part of a room.
+ */
+static void fill_squares(Canvas *canvas) {
+    enum {
+        TOP = 07,
+        BOTTOM = 0700,
+        LEFT = 0111,
+        RIGHT = 0444
+    }; /* its sides, a bit for each spot */
+    for (int spot = canvas->stride + 1; spot < canvas->size - canvas->stride - 1; spot++) {
+        int open = 0;
+        for (int i = 0; i < 9 && open >= 0; i++) {
+            int near = in_square(canvas, spot, i);
+            if (canvas->holds[near] >= SHAPED)
+                open = is_open(canvas, near) && !mask_has(canvas->brief.locks, canvas->tiles[near])
+                           ? open | 1 << i
+                           : -1;
+        }
+        int sides = !!(open & TOP) + !!(open & BOTTOM) + !!(open & LEFT) + !!(open & RIGHT);
+        for (int i = 0; open > 0 && sides == DIRECTIONS && i < 9; i++)
+            canvas_carve(canvas, in_square(canvas, spot, i));
     }
 }
 
@@ -78,10 +112,12 @@ static void fill_outlines(Canvas *canvas) {
 
 typedef enum { NO_EDGE, SHALLOW_EDGE, DEEP_EDGE } Edge;
 
-/* Whether a spot is pinned open with loose rock on one side; and if so, with more floor behind. */
+/* Whether a spot is pinned open, or a pillar, with loose rock on one side; and if so, with more
+ * floor behind. */
 static Edge edge_at(const Canvas *canvas, int spot, int out) {
-    if (canvas->holds[spot] != FIXED || !is_open(canvas, spot) || !is_wall(canvas, spot + out) ||
-        canvas->holds[spot + out] != LOOSE)
+    bool pillar = is_pinned_wall(canvas, spot) && open_around(canvas, spot) == DIRECTIONS - 1;
+    if (canvas->holds[spot] != FIXED || !(pillar || is_open(canvas, spot)) ||
+        !is_wall(canvas, spot + out) || canvas->holds[spot + out] != LOOSE)
         return NO_EDGE;
     return is_open(canvas, spot - out) ? DEEP_EDGE : SHALLOW_EDGE;
 }
@@ -136,6 +172,8 @@ void follow_pins(Canvas *canvas) {
     int walls = 0;
     for (int spot = 0; spot < canvas->size; spot++)
         walls += is_pinned_wall(canvas, spot);
+    if (pins_are_strewn(canvas))
+        fill_squares(canvas);
     if (canvas_find(canvas, mask_of(TILE_FLOOR), NOWHERE))
         fill_gaps(canvas);
     if (walls >= LEAST_OUTLINE) {

@@ -10,4 +10,8 @@
 
 void follow_pins(Canvas *canvas);
 
+/* Whether so many pins lie all over the map that they, and not the look, say where the rooms are.
+ */
+bool pins_are_strewn(const Canvas *canvas);
+
 #endif

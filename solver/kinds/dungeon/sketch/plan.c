@@ -9,6 +9,7 @@ enum {
     POINTLESS_GATE_COST = 40,
     LOOP_LACKING_COST = 100, /* one that a rule asks for */
     FEW_LOOPS_COST = 9,
+    SECOND_BEST_COST = 5,
     NO_VAULT_COST = 50,
     VAULT_LACKING_COST = 7,
     CRAMPED_HALL_COST = 14,
@@ -23,7 +24,10 @@ enum {
     TRIES_PER_GATE = 12,
     TRIES_WHILE_FLAWED = 160,
     TRIES_ON_DRAWN_WALLS = 4,
+    DOUBT = 80, /* the cost, visits aside, at which a plan may well break a rule */
+    DOUBT_PER_SITE = 2,
     FRESH_PERCENT = 20,
+    HASTE_MAX = 3,
     SITES_PER_VAULT = 5,
     WORK_MAX = 600000, /* sites times stages times tries */
 };
@@ -95,6 +99,7 @@ static int branches_cost(const Plan *plan, int vaults_wanted) {
     VEC_EACH (const Link, link, &chart->links) {
         bool loop = may_loop(plan, link);
         loops += loop;
+        cost += link->second && plan->open[link->orbit] ? SECOND_BEST_COST : 0;
         true_loops += loop && !link->second;
         may_go_on[link->sites[0]] |= loop && !link->second;
         may_go_on[link->sites[1]] |= loop && !link->second;
@@ -145,12 +150,19 @@ static void work_out(Plan *plan, int vaults) {
     choose_vaults(plan, vaults);
     trace_needs(plan, plan->mission->count, needs);
     int missed = lengths_missed(plan);
+    int taste = plan->cost;
     plan->cost += FLAW * count_disorder(plan, needs) + gates_cost(plan, needs) +
                   branches_cost(plan, vaults) + halls_cost(plan) +
                   (missed ? FLAW + 8 * int_min(missed, FLAW) : 0);
+    plan->doubtful =
+        plan->cost - taste >= int_min(FLAW, DOUBT + DOUBT_PER_SITE * plan->order.count);
 }
 
 static void start_afresh(Plan *plan) {
+    Canvas *canvas = plan->chart->canvas;
+    Range route = canvas->brief.lengths.route;
+    plan->haste =
+        random_between(canvas->random, -(route.min > 0), route.max < RANGE_OPEN ? HASTE_MAX : 0);
     choose_anchors(plan);
     rank_links(plan);
 }
@@ -162,6 +174,7 @@ static void vary(Plan *trial, const Plan *best) {
     memcpy(trial->sites, best->sites, sizeof best->sites);
     memcpy(trial->spots, best->spots, sizeof best->spots);
     trial->anchored = best->anchored;
+    trial->haste = best->haste;
     for (int changes = random_between(best->chart->canvas->random, 1, 3); changes > 0; changes--)
         rerank_a_link(trial);
 }
@@ -180,7 +193,7 @@ static Plan search(const Chart *chart, const Mission *mission, int vaults) {
     Plan best = plan_new(chart, mission), trial = plan_new(chart, mission);
     start_afresh(&best);
     work_out(&best, vaults);
-    for (int try = 1; try < most && (try < care || best.cost >= FLAW / 8); try++) {
+    for (int try = 1; try < most && (try < care || best.doubtful); try++) {
         if (try < care / 4 || random_percent(canvas->random, FRESH_PERCENT))
             start_afresh(&trial);
         else

@@ -38,7 +38,8 @@ typedef struct {
 typedef struct {
     const Chart *chart;
     const Mission *mission;
-    int *ranking;          /* all links, in the order in which the tree prefers them */
+    int *ranking; /* all links, in the order in which the tree prefers them */
+    int haste; /* what a step of the route costs, where a rule bounds it; below 0 to make it long */
     StageMask anchored;    /* the stages whose sites were settled before the tree */
     int sites[STAGES_MAX]; /* for a gate, the first site behind it; NO_SITE if there is none */
     int spots[STAGES_MAX]; /* of the stages that are placed */
@@ -48,6 +49,7 @@ typedef struct {
     int *walks;            /* scratch, with room for every site */
     int vaults;
     int cost;
+    bool doubtful; /* it costs so much that a rule is likely to be broken */
 } Plan;
 
 Plan plan_make(const Chart *chart, const Mission *mission);

@@ -95,7 +95,15 @@ static int post_rank(const Plan *plan, int site) {
     return is_idle_leaf(plan, site) ? 1 : place->guests ? 2 : place->needed ? 3 : 4;
 }
 
+/* Before what the room holds, or in its doorway if it is too small for that. */
 static void post_in(const Plan *plan, int site, const Rule *rule) {
+    Canvas *canvas = plan->chart->canvas;
+    int doorway = door_spot(plan->chart, plan->places[site].door, 1);
+    if (plan->places[site].guests && plan_site(plan, site)->clearance < 2 &&
+        is_neck(canvas, doorway) && quota_allows(canvas, rule, doorway)) {
+        canvas_place(canvas, doorway, rule->tiles[0]);
+        return;
+    }
     Point post = plan_site(plan, site)->heart, ahead = plan_facing(plan, site);
     int back = plan->places[site].guests ? int_min(2, plan_site(plan, site)->clearance) : 0;
     post = (Point){post.x - back * ahead.x, post.y - back * ahead.y};

@@ -23,7 +23,9 @@ typedef struct {
 
 /* The part of the map that the rest mirrors, within the margin. */
 static Rect ground_to_divide(const Canvas *canvas) {
-    Rect ground = rect_padded(canvas_rect(canvas), canvas->small && !canvas->brief.border ? 0 : -1);
+    bool flush =
+        canvas->small || 100 * open_wanted(canvas) > OPEN_PERCENT * canvas->width * canvas->height;
+    Rect ground = rect_padded(canvas_rect(canvas), flush && !canvas->brief.border ? 0 : -1);
     for (int mirror = 0; mirror < int_min(2, canvas->mirrors); mirror++) {
         if (canvas_point(canvas, canvas_image(canvas, canvas_spot(canvas, (Point){0}), mirror)).x)
             ground.last.x = (canvas->width - 1) / 2;
@@ -63,6 +65,8 @@ static Point size_for(Builder *builder, Rect plot, int area, int least) {
     Canvas *canvas = builder->canvas;
     area += area * random_between(canvas->random, -SIZE_WHIM, SIZE_WHIM) / 100 + builder->owed / 2;
     area = int_max(area, 1) * (canvas->look == LOOK_CAVES ? 125 : 106) / 100;
+    if (builder->share > OPEN_PERCENT && builder->owed >= 0)
+        return (Point){rect_columns(plot), rect_rows(plot)};
     int slender = random_between(canvas->random, 60, 125);
     int ratio = builder->share > 50 ? 4 * LONGEST_RATIO : LONGEST_RATIO;
     int rows = int_max(square_root(area * slender / 100), area / rect_columns(plot));
@@ -152,8 +156,9 @@ static void build_on(Builder *builder, const Plot *plot, bool junction) {
         return;
     int opened = 0;
     if (place_room(builder, ground, size, centred, least - (canvas->small && !plot->hall), &room))
-        opened = junction ? canvas_carve_rect(canvas, room, LOOSE)
-                          : carve_room(canvas, room, plot->hall ? builder->clearance : 0);
+        opened = junction || builder->share > OPEN_PERCENT
+                     ? canvas_carve_rect(canvas, room, LOOSE)
+                     : carve_room(canvas, room, plot->hall ? builder->clearance : 0);
     builder->owed += junction ? 0 : area - opened;
     builder->left -= opened * (1 + canvas->mirrors);
 }

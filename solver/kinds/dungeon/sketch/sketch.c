@@ -30,8 +30,8 @@ static int loop_percent(const Canvas *canvas) {
 /* A plan needs room for rooms. Where plans keep failing, some sketches go without, for that makes
  * other mistakes. */
 static bool is_worth_planning(const Canvas *canvas) {
-    enum { LEAST_AREA = 256, LEAST_SIDE = 9, FIRST_ATTEMPTS = 3, DENSE_PERCENT = 5 };
-    int area = canvas->width * canvas->height, scattered = 0;
+    enum { LEAST_AREA = 256, LEAST_SIDE = 9, FIRST_ATTEMPTS = 3 };
+    int area = canvas->width * canvas->height;
     bool gated = mask_any(canvas->brief.gates | canvas->brief.guards);
     bool roomy = mask_any(canvas->brief.rewards) || range_is_bounded(canvas->brief.rooms) ||
                  range_is_bounded(canvas->brief.loops);
@@ -39,10 +39,7 @@ static bool is_worth_planning(const Canvas *canvas) {
         return false; /* a maze has chokepoints and dead ends enough for any mission */
     if (area < LEAST_AREA || int_min(canvas->width, canvas->height) < LEAST_SIDE)
         return gated && 2 * area >= LEAST_AREA && canvas->attempt % 2;
-    for (int spot = canvas->stride; spot < canvas->size - canvas->stride; spot++)
-        scattered += canvas->holds[spot] == FIXED && canvas->tiles[spot] != FENCE &&
-                     canvas->holds[spot - 1] != FIXED && canvas->holds[spot + 1] != FIXED;
-    if (100 * scattered > DENSE_PERCENT * area)
+    if (pins_are_strewn(canvas))
         return gated && canvas->attempt % 2 == 0;
     return canvas->attempt < FIRST_ATTEMPTS || canvas->attempt % (gated ? 8 : 2) != 1;
 }

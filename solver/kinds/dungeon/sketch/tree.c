@@ -23,6 +23,8 @@ static int start_shortfall(const Plan *plan, const Site *site) {
     const Mission *mission = plan->mission;
     int end = plan->sites[mission->count - 1 - mission->stages[mission->count - 1].with_last];
     int apart = end ? point_distance(site->heart, plan_site(plan, end)->heart) : FAR;
+    if (plan->haste > 0 && end)
+        return 2 * apart * plan->haste / (canvas->width + canvas->height);
     return 2 * (apart < (canvas->width + canvas->height) / 4) + !is_by_edge(canvas, site->bounds) +
            (site->area < ROOM_AREA);
 }
@@ -74,7 +76,8 @@ static int door_onward(const Plan *plan, int site, const int *seen) {
     for (int door = NO_LINK; (door = chart_next_door(plan->chart, site, door)) != NO_LINK;)
         if (!seen[door_site(plan->chart, door_across(door))])
             lot_offer(&lot, plan->chart->canvas->random, door + 1,
-                      !door_link(plan->chart, door)->exists, 1);
+                      door_link(plan->chart, door)->second - door_link(plan->chart, door)->exists,
+                      1);
     return lot.spot - 1;
 }
 
@@ -85,6 +88,7 @@ void rank_links(Plan *plan) {
     Canvas *canvas = chart->canvas;
     int *seen = memset(plan->walks, 0, (size_t)chart->sites.count * sizeof(int)), ranked = 0;
     int winding = canvas->style->winding_percent + random_between(canvas->random, -30, 30);
+    winding -= 25 * plan->haste;
     bool *taken = memset(plan->open, 0, (size_t)chart->links.count);
     for (int link = 0; link < chart->links.count; link++)
         if ((taken[link] = chart->links.items[link].stub))

@@ -75,6 +75,20 @@ static void add_door_costs(Visit *visit) {
     }
 }
 
+/* The walk from the visit before, and on to the next stage. */
+static void add_haste_costs(Visit *visit) {
+    Plan *plan = visit->plan;
+    for (int other = visit->index - 1; plan->haste && other <= visit->index + 1; other += 2) {
+        if (other >= plan->mission->count || !plan->sites[other])
+            continue;
+        measure_walks(plan, other);
+        VEC_EACH (const int, site, &plan->order) {
+            int walk = int_min(plan->walks[*site], FLAW / 4);
+            visit->costs[*site] += plan->haste > 0 ? plan->haste * walk / 2 : (FLAW / 4 - walk) / 2;
+        }
+    }
+}
+
 static int zone_cost(const Visit *visit, StageMask behind) {
     const Plan *plan = visit->plan;
     const Stage *stage = &plan->mission->stages[visit->index];
@@ -113,6 +127,7 @@ static int choose_site(Visit *visit) {
         visit->costs[*site] = 0;
     add_leg_costs(visit);
     add_door_costs(visit);
+    add_haste_costs(visit);
     Lot lot = {0};
     StageMask zone = 0;
     int cost_of_zone = zone_cost(visit, zone);
@@ -127,7 +142,8 @@ static int choose_site(Visit *visit) {
         if (!lot.spot || cost <= lot.shortfall)
             lot_offer(&lot, plan->chart->canvas->random, *site, cost + site_cost(visit, *site), 1);
     }
-    plan->cost += lot.shortfall % FLAW;
+    if (lot.spot) /* the flaws are counted when the plan is whole */
+        plan->cost += site_cost(visit, lot.spot) + (plan->haste ? 0 : visit->costs[lot.spot]);
     return lot.spot;
 }
 

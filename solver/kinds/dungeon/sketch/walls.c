@@ -155,6 +155,9 @@ static void balance_part(Canvas *canvas, Rect part, Range wanted) {
 void balance_walls(Canvas *canvas) {
     Range wanted = canvas->walls;
     wanted.min += wanted.min > 0 && wanted.min < wanted.max; /* a nook may still be dug */
+    if (canvas->brief.dead_ends.max < RANGE_OPEN &&
+        wanted.max < canvas->size) /* and dead ends filled */
+        wanted.max -= int_clamp((wanted.max - wanted.min) / 2, 0, canvas->size / 50);
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
         if (!dungeon_rule_is(rule, &RULE_COUNT) || rule->tiles[0] > TILE_FLOOR ||
             !problem_in_force(canvas->problem, rule))
@@ -208,6 +211,21 @@ static void widen_dead_end(Canvas *canvas, int spot) {
     }
 }
 
+/* Where it can't be widened, it may lead on to a square of four. */
+static void end_in_a_cell(Canvas *canvas, int spot) {
+    for (int way = 0; way < DIRECTIONS; way++) {
+        int step = canvas->offsets[way], last = spot + 2 * step;
+        if (!is_open(canvas, spot - step) || !is_wall(canvas, spot + step) ||
+            !opens_onto(canvas, spot + step, 1) || !is_wall(canvas, last) ||
+            !opens_onto(canvas, last, 0))
+            continue;
+        canvas_carve(canvas, spot + step);
+        canvas_carve(canvas, last);
+        widen_dead_end(canvas, last);
+        return;
+    }
+}
+
 /* The dead ends, or else the walls that would make one, in no order. */
 static IntList list_ends(Canvas *canvas, bool dug) {
     IntList ends = {0};
@@ -230,6 +248,8 @@ void balance_dead_ends(Canvas *canvas) {
         int end = fill_branch(canvas, ends.items[i]);
         if (is_dead_end(canvas, end))
             widen_dead_end(canvas, end);
+        if (is_dead_end(canvas, end))
+            end_in_a_cell(canvas, end);
         count -= is_dead_end(canvas, end) ? 0 : 1 + canvas->mirrors;
     }
     VEC_FREE(&ends);

@@ -139,6 +139,7 @@ static int choose_gate(const Plan *plan, const Branch *branches, int gate) {
             continue;
         int cost = branch_cost(&wish, &branches[site], whole, gate) +
                    CROWDED_COST * (plan_site(plan, place->parent)->area < ROOM_AREA);
+        cost += int_max(0, plan->haste) * place->distance / 2;
         if (mask_has(chart->canvas->brief.terrain, plan->mission->stages[gate].tile))
             cost += CROWDED_COST * (int_max(plan_site(plan, site)->clearance,
                                             plan_site(plan, place->parent)->clearance) < 2);
