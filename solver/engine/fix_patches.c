@@ -67,7 +67,9 @@ static void beam_add(Beam *beam, Draft draft) {
 
 static bool is_spent(const Patching *patching) {
     const Fixing *fixing = patching->fixing;
-    int64_t budget = fixing->found.count ? WORK : WORK_FOR_FIRST;
+    int64_t budget = !fixing->found.count     ? WORK_FOR_FIRST
+                     : fixing->request->hasty ? WORK / 2
+                                              : WORK;
     budget *= fixing->request->hasty ? 1 : int_clamp(fixing->request->count, 1, 8);
     return fixing->work + (int64_t)CHECK_COST * patching->tried.count > budget ||
            job_expired(fixing->job);

@@ -12,9 +12,9 @@
 #include <signal.h>
 #include <unistd.h>
 
-/* Seconds. An answer that comes within the first is in the same frame as its key, and one within
- * the second is there for a key that was typed ahead. */
-static const double HALF_FRAME = 0.006, TYPING_AHEAD = 0.05, PROGRESS_TICK = 0.1;
+static const double TYPING_AHEAD =
+    0.05; /* seconds that a key waits for the answer to the one before */
+static const double PROGRESS_TICK = 0.1;
 
 typedef struct {
     Editor editor;
@@ -105,10 +105,16 @@ static void draw(Session *session) {
     text_free(&activity);
 }
 
+/* The seconds of a frame that drawing leaves, in which a quick answer can join its key's frame. */
+static double spare_time(const Editor *editor) {
+    enum { QUICK_TO_DRAW = 100 * 100 };
+    return grid_area(&editor->level.map) <= QUICK_TO_DRAW ? 0.012 : 0.002;
+}
+
 static void run_loop(Session *session) {
     Editor *editor = &session->editor;
     while (!editor->quit && !session->cut_off) {
-        worker_serve(&session->worker, editor, HALF_FRAME);
+        worker_serve(&session->worker, editor, spare_time(editor));
         keep_time(editor);
         draw(session);
         struct pollfd sources[] = {{STDIN_FILENO, POLLIN, 0},

@@ -70,8 +70,21 @@ static void take_rules(Editor *editor, const Task *task) {
     editor->proposals.aim = aim;
 }
 
+/* Pinned floor is seldom what a designer would give up, so n goes there last. */
+static void put_floor_last(PointList *pins, const Level *level) {
+    PointList sorted = {0};
+    for (int floor = 0; floor < 2; floor++)
+        VEC_EACH (const Point, at, pins)
+            if (string_is(tileset_name(&level->tiles, grid_get(&level->pins, *at)), "floor") ==
+                floor)
+                VEC_PUSH(&sorted, *at);
+    VEC_FREE(pins);
+    *pins = sorted;
+}
+
 static void take_conflict(Editor *editor, Task *task) {
     editor->conflict = task->solution.conflict;
+    put_floor_last(&editor->conflict.pins, &editor->level);
     task->solution.conflict = (Conflict){0};
     editor->refused = task->kind;
     editor->flaw = -1;

@@ -24,6 +24,7 @@ Rect panel_add(Panel *panel, int hang, const char *text, Style style) {
     Rect drawn = NO_RECT, area = panel->area;
     for (int indent = 0; *text; indent = hang, panel->rows++) {
         size_t bytes = fitting(text, rect_width(area) - indent);
+        panel->widest = int_max(panel->widest, indent + screen_width_of(text, bytes));
         int y = area.first.y + panel->rows - panel->skipped;
         if (y >= area.first.y && y <= area.last.y) {
             char *row = string_printf("%.*s", (int)bytes, text);

@@ -13,8 +13,8 @@ static const Style ALARMING = {.ink = COLOUR_RED, .attributes = BOLD},
 /* Rows that fall outside the area are counted and not drawn, so one with no height measures. */
 typedef struct {
     Rect area;
-    int rows;
-    int skipped; /* the rows that are scrolled off the top */
+    int rows, widest; /* of what has been added */
+    int skipped;      /* the rows that are scrolled off the top */
 } Panel;
 
 static inline Panel panel_for_measuring(int width) {

@@ -78,6 +78,8 @@ static int draw_notes_under(const Editor *editor, Rect map, Rect room) {
     if (notes.rows == 0 || rect_height(area) < int_min(notes.rows, 2 * NOTES_LEAST) ||
         editor->mode == MODE_PLAY)
         return -1;
+    area.last.x =
+        int_min(area.last.x, area.first.x + int_max(notes.widest, NARROW_PANEL_WIDTH) - 1);
     notes = (Panel){.area = area};
     add_notes(editor, &notes);
     panel_finish(&notes);
