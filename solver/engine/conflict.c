@@ -1,7 +1,7 @@
 /* Shrinking an impossible request to pins and rules of which none can be left out. */
 #include "solver/engine/finder.h"
 
-enum { FIRST_TRIAL = 1000000 }; /* steps */
+enum { FIRST_TRIAL = 4000000 }; /* steps */
 enum { ROTATION_MISSES = 8 };
 
 typedef enum { DOUBTFUL, NEEDED, LEFT_OUT, BACKGROUND } Standing;
@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     Finder finder;
+    Encoding *assumable;
     VEC(Member) members;
     Text cause;      /* of the first argument by counting */
     int cause_rules; /* how many rules were left once that was made */
@@ -27,7 +28,7 @@ static bool is_count(const Shrinker *shrinker, const Member *member) {
 }
 
 static void leave_out_unused(Shrinker *shrinker) {
-    const LitList *core = sat_core(shrinker->finder.whole->sat);
+    const LitList *core = sat_core(shrinker->assumable->sat);
     KeySet used = {.words = 1};
     VEC_EACH (const Lit, lit, core)
         if (keyset_add(&used, &(uint64_t){(uint64_t)*lit}) < 0)
@@ -77,7 +78,7 @@ static bool argue(Shrinker *shrinker) {
 
 static void put_in_force(Shrinker *shrinker) {
     Problem *problem = shrinker->finder.problem;
-    Encoding *whole = shrinker->finder.whole;
+    Encoding *whole = shrinker->assumable;
     whole->assumptions.count = 0;
     VEC_EACH (const Member, member, &shrinker->members) {
         bool in = member->standing != LEFT_OUT;
@@ -91,6 +92,23 @@ static void put_in_force(Shrinker *shrinker) {
     }
 }
 
+/* A formula in which the members are constants is much the quickest to solve; but only the one that
+ * assumes them can say which of many pins a proof did without. */
+static SatResult search(Shrinker *shrinker, int64_t budget) {
+    Finder *finder = &shrinker->finder;
+    bool pinned = false;
+    VEC_EACH (const Member, member, &shrinker->members)
+        pinned |= member->rule == NO_RULE && member->standing == DOUBTFUL;
+    finder->whole = pinned ? shrinker->assumable : NULL;
+    SatResult result = finder_find(finder, budget);
+    if (pinned)
+        finder->whole = NULL;
+    finder_reset(finder);
+    if (pinned && result == SAT_REFUTED)
+        leave_out_unused(shrinker);
+    return result;
+}
+
 /* Solves with the members that are not left out. If that is impossible, more may be left out; if
  * not, the level is the finder's map. */
 static SatResult trial(Shrinker *shrinker, int64_t budget) {
@@ -99,13 +117,13 @@ static SatResult trial(Shrinker *shrinker, int64_t budget) {
     if (argue(shrinker))
         return SAT_REFUTED;
     SatResult result =
-        encoding_solve(finder->whole, 20000 + 30 * grid_area(&finder->problem->pins));
+        encoding_solve(shrinker->assumable, 20000 + 30 * grid_area(&finder->problem->pins));
     if (result == SAT_SATISFIED)
-        grid_replace(&finder->map, grid_copy(&finder->whole->map));
-    if (result == SAT_STALLED && budget > 0)
-        result = finder_find(finder, budget);
+        grid_replace(&finder->map, grid_copy(&shrinker->assumable->map));
     if (result == SAT_REFUTED)
         leave_out_unused(shrinker);
+    if (result == SAT_STALLED && budget > 0)
+        result = search(shrinker, budget);
     return result;
 }
 
@@ -135,7 +153,7 @@ static void rotate(Shrinker *shrinker, const Member *pin) {
 
 static void list_members(Shrinker *shrinker) {
     const Problem *problem = shrinker->finder.problem;
-    const Encoding *whole = shrinker->finder.whole;
+    const Encoding *whole = shrinker->assumable;
     for (int cell = 0; cell < grid_area(&problem->pins); cell++)
         if (problem->pins.cells[cell] != TILE_FREE)
             VEC_PUSH(&shrinker->members,
@@ -162,6 +180,14 @@ static SatResult choose_members(Shrinker *shrinker) {
     return result == SAT_STALLED ? SAT_REFUTED : result;
 }
 
+static bool is_implied(Shrinker *shrinker, const Member *member) {
+    const Problem *problem = shrinker->finder.problem;
+    if (member->rule == NO_RULE || !problem->space->implies)
+        return false;
+    put_in_force(shrinker);
+    return problem->space->implies(problem, &problem->level->rules.items[member->rule]);
+}
+
 /* Tries to do without each doubtful member. The latest rules go first, so that a conflict names
  * the most basic ones. SAT_REFUTED means that no doubt is left. */
 static SatResult sweep(Shrinker *shrinker, int64_t budget) {
@@ -171,7 +197,7 @@ static SatResult sweep(Shrinker *shrinker, int64_t budget) {
         if (member->standing != DOUBTFUL)
             continue;
         member->standing = LEFT_OUT;
-        SatResult result = trial(shrinker, budget);
+        SatResult result = is_implied(shrinker, member) ? SAT_REFUTED : trial(shrinker, budget);
         member->standing = result == SAT_REFUTED     ? LEFT_OUT
                            : result == SAT_SATISFIED ? NEEDED
                                                      : DOUBTFUL;
@@ -201,7 +227,7 @@ static SatResult drop_all_doubtful(Shrinker *shrinker, int64_t budget) {
 
 /* A hard question is put off, so that the easy ones are settled whenever time runs out. */
 static bool shrink(Shrinker *shrinker) {
-    enum { BOLD_SHARE = 16 };
+    enum { BOLD_SHARE = 4 };
     SatResult result = choose_members(shrinker) == SAT_REFUTED ? SAT_STALLED : SAT_HALTED;
     for (int64_t budget = FIRST_TRIAL; result == SAT_STALLED; budget *= 4) {
         result = sweep(shrinker, budget);
@@ -226,7 +252,7 @@ static bool shrink_in_time(Shrinker *shrinker) {
 void conflict_find(Problem *problem, Conflict *conflict) {
     job_progress(problem->job, "impossible; finding out why");
     Shrinker shrinker = {.finder = {.problem = problem, .random = random_seeded(0), .quiet = true}};
-    shrinker.finder.whole = encoding_new_assumable(problem);
+    shrinker.assumable = encoding_new_assumable(problem);
     list_members(&shrinker);
     conflict->minimal = shrink_in_time(&shrinker);
     VEC_EACH (const Member, member, &shrinker.members) {
@@ -244,5 +270,6 @@ void conflict_find(Problem *problem, Conflict *conflict) {
     conflict_advise(conflict, problem->level, text_string(&shrinker.cause));
     text_free(&shrinker.cause);
     finder_free(&shrinker.finder);
+    encoding_free(shrinker.assumable);
     VEC_FREE(&shrinker.members);
 }

@@ -15,6 +15,13 @@ typedef struct Verdict Verdict;
 /* The largest map on which a look at partial assignments pays. */
 enum { FORESEE_AREA = 256 };
 
+/* Changes of the whole map that turn each valid level into another. */
+typedef struct {
+    bool flips;      /* left to right, and top to bottom */
+    bool transposes; /* across the diagonal from the top left */
+    TileId anchor;   /* a tile of which every valid level has exactly one */
+} Orientations;
+
 struct DesignSpace {
     /* The tiles that there are many of. A repair first tries to change only these. */
     TileMask common;
@@ -53,6 +60,12 @@ struct DesignSpace {
      * assignment now and then, when propagation is done. */
     void (*reinforce)(Encoding *encoding);
     void (*foresee)(Encoding *encoding, Verdict *verdict);
+
+    /* Optional. Whether the rules in force plainly say all that this other one does. */
+    bool (*implies)(const Problem *problem, const Rule *rule);
+
+    /* Optional, for the pins and rules in force. */
+    Orientations (*orientations)(const Problem *problem);
 
     /* For kinds with objectives. What the rule measures on a valid map, or -1 if nothing; and a
      * range that no valid map's measure is outside, so that to reach its end is a proof. */

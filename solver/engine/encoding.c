@@ -8,6 +8,7 @@ enum {
 static void add_cell(Encoding *encoding, int cell) {
     int count = mask_count(encoding->domains[cell]);
     encoding->first[cell] = count == 1 ? LIT_TRUE : sat_new_lit(encoding->sat);
+    encoding->choices[cell] = (uint8_t)count;
     if (count <= 2)
         return;
     Lit lits[LIMIT_TILES];
@@ -18,10 +19,13 @@ static void add_cell(Encoding *encoding, int cell) {
     if (sat_halted(encoding->sat)) { /* the literals are no longer in a row */
         encoding->domains[cell] = mask_of(mask_first(encoding->domains[cell]));
         encoding->first[cell] = LIT_TRUE;
+        encoding->choices[cell] = 1;
     }
 }
 
 Lit encoding_any(Encoding *encoding, int cell, TileMask tiles) {
+    if (encoding->choices[cell] == 1)
+        return lit_constant(mask_any(encoding->domains[cell] & tiles));
     TileMask domain = encoding->domains[cell], inside = domain & tiles, outside = domain & ~tiles;
     if (!mask_any(inside) || !mask_any(outside))
         return lit_constant(mask_any(inside));
@@ -99,11 +103,11 @@ static void learn(Encoding *encoding, const Lemma *lemma) {
 static void decode(Encoding *encoding) {
     const int8_t *values = sat_values(encoding->sat);
     for (int cell = 0; cell < grid_area(&encoding->map); cell++) {
-        TileMask rest = encoding->domains[cell];
-        for (Lit lit = encoding->first[cell]; !mask_is_single(rest) && values[lit] != VALUE_TRUE;
-             lit += 2)
-            rest = mask_rest(rest);
-        encoding->map.cells[cell] = mask_first(rest);
+        const TileMask *domain = &encoding->domains[cell];
+        int tile = mask_next(domain, 0), left = encoding->choices[cell];
+        for (Lit lit = encoding->first[cell]; --left > 0 && values[lit] != VALUE_TRUE; lit += 2)
+            tile = mask_next(domain, tile + 1);
+        encoding->map.cells[cell] = (TileId)tile;
     }
 }
 
@@ -137,7 +141,7 @@ static Encoding *build(Problem *problem, TileMask *domains, bool assumable) {
     *encoding = (Encoding){.problem = problem,
                            .sat = sat_new(problem->job),
                            .map = grid_copy(&level->map),
-
+                           .choices = NEW(uint8_t, grid_area(&level->map)),
                            .first = NEW(Lit, grid_area(&level->map)),
                            .guards = NEW(Lit, level->rules.count),
                            .unions.words = MASK_WORDS + 1,
@@ -176,6 +180,7 @@ void encoding_free(Encoding *encoding) {
     grid_free(&encoding->map);
     free(encoding->domains);
     free(encoding->first);
+    free(encoding->choices);
     free(encoding->guards);
     keyset_free(&encoding->unions);
     VEC_FREE(&encoding->assumptions);
@@ -188,11 +193,10 @@ void encoding_free(Encoding *encoding) {
 void encoding_hint(Encoding *encoding, const Grid *map) {
     TileMask common = encoding->problem->space->common;
     for (int cell = 0; cell < grid_area(map); cell++) {
-        TileMask domain = encoding->domains[cell];
         TileId hinted = map->cells[cell];
-        if (mask_is_single(domain) || hinted == TILE_FREE)
+        if (encoding->choices[cell] == 1 || hinted == TILE_FREE)
             continue;
-        MASK_EACH (tile, domain) {
+        MASK_EACH (tile, encoding->domains[cell]) {
             Lit lit = encoding_is(encoding, cell, tile);
             sat_hint_phase(encoding->sat, tile == hinted ? lit : lit_not(lit));
         }
@@ -206,6 +210,39 @@ SatResult encoding_solve(Encoding *encoding, int64_t budget) {
         sat_solve(encoding->sat, encoding->assumptions.items, encoding->assumptions.count, budget);
     encoding->problem->steps += sat_steps(encoding->sat) - encoding->charged;
     encoding->charged = sat_steps(encoding->sat);
+    return result;
+}
+
+/* A literal that keeps the anchor in the top left quarter, or else above the diagonal. */
+static Lit confine_anchor(Encoding *encoding, bool to_quarter) {
+    const Grid *map = &encoding->map;
+    Lit guard = sat_new_lit(encoding->sat);
+    for (int cell = 0; cell < grid_area(map); cell++) {
+        Point at = grid_point(map, cell);
+        if (to_quarter ? 2 * at.x >= map->width || 2 * at.y >= map->height : at.y > at.x)
+            sat_add_clause(
+                encoding->sat,
+                LITS(lit_not(guard), lit_not(encoding_is(encoding, cell, encoding->anchor))));
+    }
+    return guard;
+}
+
+SatResult encoding_solve_any(Encoding *encoding, int64_t budget) {
+    const DesignSpace *space = encoding->problem->space;
+    Orientations may =
+        space->orientations ? space->orientations(encoding->problem) : (Orientations){0};
+    if ((may.flips || may.transposes) && (!encoding->flipped || may.anchor != encoding->anchor)) {
+        encoding->anchor = may.anchor;
+        encoding->flipped = confine_anchor(encoding, true);
+        encoding->transposed = confine_anchor(encoding, false);
+    }
+    int count = encoding->assumptions.count;
+    if (may.flips)
+        VEC_PUSH(&encoding->assumptions, encoding->flipped);
+    if (may.transposes)
+        VEC_PUSH(&encoding->assumptions, encoding->transposed);
+    SatResult result = encoding_solve(encoding, budget);
+    encoding->assumptions.count = count;
     return result;
 }
 

@@ -16,9 +16,12 @@ struct Encoding {
     Grid map;          /* the last candidate or model; at all times, the size */
     TileMask *domains; /* for each cell, the tiles that it may hold in this encoding */
     Lit *first;        /* for each cell, the literal of the lowest of them */
+    uint8_t *choices;  /* and how many there are */
     Lit *guards;       /* for each rule: true while it is in force */
     LitList assumptions;
     int stalls;
+    Lit flipped, transposed; /* see encoding_solve_any(); made when they are first needed */
+    TileId anchor;
     int64_t decisions; /* the partial assignments that there have been to look at */
 
     int64_t charged; /* the solver's steps that the problem has been told of */
@@ -31,14 +34,12 @@ struct Encoding {
 
 /* "This cell holds this tile." */
 static inline Lit encoding_is(const Encoding *encoding, int cell, int tile) {
-    TileMask domain = encoding->domains[cell];
-    if (!mask_has(domain, tile))
+    const TileMask *domain = &encoding->domains[cell];
+    if (!mask_has_at(domain, tile))
         return LIT_FALSE;
-    Lit lit = encoding->first[cell];
-    int rank = mask_rank(&encoding->domains[cell], tile);
-    if (rank == 1 && mask_is_single(mask_rest(domain)))
-        return lit_not(lit); /* two tiles share one variable */
-    return lit + 2 * rank;
+    int rank = mask_rank(domain, tile), choices = encoding->choices[cell];
+    return choices == 2 ? encoding->first[cell] ^ rank /* two tiles share one variable */
+                        : encoding->first[cell] + 2 * rank;
 }
 
 /* "This cell holds one of these tiles." Asking again gives the same literal. */
@@ -83,6 +84,10 @@ void encoding_hint(Encoding *encoding, const Grid *map);
 
 /* Solves under `assumptions`. A model, which has passed verify(), is left in `map`. */
 SatResult encoding_solve(Encoding *encoding, int64_t budget);
+
+/* The same, where any model will do: of those that are turns and flips of each other, it may look
+ * at only one. */
+SatResult encoding_solve_any(Encoding *encoding, int64_t budget);
 
 /* Rules out the places where a tile that must be somewhere can't be: see sat_probe(). */
 void encoding_probe(Encoding *encoding, int64_t budget);

@@ -19,6 +19,7 @@ void finder_forget(Finder *finder) {
     grid_free(&finder->nearest.map);
     finder->work.promising = false;
     finder->hinted = 0;
+    finder->probed = false;
 }
 
 static void keep_if_better(Candidate *best, const Grid *map, int gravity) {
@@ -68,9 +69,11 @@ SatResult finder_judge(Finder *finder, const Grid *map, bool explain) {
 /* A sketch promises nothing, so whatever it put where it may not is replaced. */
 static void conform(const Problem *problem, Grid *map) {
     for (int cell = 0; cell < grid_area(map); cell++) {
-        TileMask domain = problem_domain(problem, cell);
-        if (map->cells[cell] == TILE_FREE || !mask_has(domain, map->cells[cell]))
-            map->cells[cell] = mask_first(domain);
+        if (problem->pins.cells[cell] != TILE_FREE)
+            map->cells[cell] = problem->pins.cells[cell];
+        else if (map->cells[cell] == TILE_FREE ||
+                 !mask_has_at(&problem->domains[cell], map->cells[cell]))
+            map->cells[cell] = mask_first(problem->domains[cell]);
     }
 }
 

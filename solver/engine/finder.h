@@ -30,6 +30,7 @@ typedef struct {
     Work work;
     Candidate nearest; /* the least faulty map so far */
     int hinted;        /* the gravity of the one that `whole` last had as a hint */
+    bool probed;       /* `whole` has been, to the end */
 } Finder;
 
 void finder_free(Finder *finder);

@@ -17,13 +17,15 @@ Problem problem_open(const DesignSpace *space, const Level *level, bool keep, Jo
         problem.demands[i].in_force =
             level->rules.items[i].on && !rule_sense(&level->rules.items[i]);
     space->allow(level, problem.domains);
+    TileMask palette = NO_TILES;
     for (int cell = 0; cell < area; cell++) {
         if (level->pins.cells[cell] != TILE_FREE)
             problem.domains[cell] |= mask_of(level->pins.cells[cell]);
         if (keep && level->map.cells[cell] != TILE_FREE)
             problem.domains[cell] |= mask_of(level->map.cells[cell]);
-        problem.palette |= problem.domains[cell];
+        palette |= problem.domains[cell];
     }
+    problem.palette = palette;
     return problem;
 }
 

@@ -37,6 +37,11 @@ void problem_close(Problem *problem);
 Problem problem_branch(const Problem *problem, Job *job);
 void problem_merge(Problem *problem, Problem *branch);
 
+/* As mask_has(), for a mask in an array: it reads one word, and copies none. */
+static inline bool mask_has_at(const TileMask *mask, int tile) {
+    return (*mask)[tile >> 6] >> (tile & 63) & 1;
+}
+
 /* The tiles that a cell may hold under the pins in force. */
 static inline TileMask problem_domain(const Problem *problem, int cell) {
     TileId pin = problem->pins.cells[cell];

@@ -29,13 +29,18 @@ static SatResult search_whole(Finder *finder, int64_t budget) {
         finder->whole = encoding_new(finder->problem, NULL);
     Encoding *whole = finder->whole;
     int64_t before = sat_steps(whole->sat);
-    encoding_probe(whole, budget);
+    if (!finder->probed)
+        encoding_probe(whole, budget);
     budget -= sat_steps(whole->sat) - before;
+    finder->probed = budget > 0;
     sat_set_loyal(whole->sat, whole->stalls == 0);
-    if (finder->hinted != finder->nearest.gravity && finder->nearest.map.cells)
+    /* A hint throws a proof off its course, and proofs are mostly of small maps. */
+    bool fresh = whole->stalls == 0 || (grid_area(&whole->map) > FORESEE_AREA &&
+                                        finder->hinted != finder->nearest.gravity);
+    if (fresh && finder->nearest.map.cells)
         encoding_hint(whole, &finder->nearest.map);
     finder->hinted = finder->nearest.gravity;
-    SatResult result = encoding_solve(whole, budget);
+    SatResult result = (whole->stalls ? encoding_solve_any : encoding_solve)(whole, budget);
     if (result == SAT_SATISFIED)
         grid_replace(&finder->map, grid_copy(&whole->map));
     if (result == SAT_STALLED)
