@@ -1,5 +1,8 @@
 /* Which move to try, and where: always at something that is broken. */
 #include "solver/kinds/dungeon/anneal/moves.h"
+#include "solver/kinds/dungeon/rules/rules.h"
+
+enum { GREED_PERCENT = 25, FADING = 8 };
 
 /* A menu's shares add up to 100. They are of the moves that are tried, and also the most of the
  * time that a move may take while it earns nothing. */
@@ -8,7 +11,7 @@ typedef struct {
     int share;
 } Choice;
 
-static Tweak patch_nearby, patch_anywhere, patch_or_add;
+static Tweak patch_nearby, patch_anywhere, cut_anywhere, patch_or_add;
 
 /* The first are for each kind of snag. */
 enum {
@@ -16,6 +19,7 @@ enum {
     FOR_GROUND,                /* a wall or floor offends, or is one too many */
     FOR_FEATURE,
     FOR_TOO_LITTLE,
+    FOR_PATTERN, /* that is wanted more often */
     FOR_TIDYING,
 };
 
@@ -40,23 +44,40 @@ static const Choice MENU[MENUS][MENU_LENGTH] = {
                       {move_prune, 5},
                       {move_relocate, 15},
                       {move_swap, 5}},
-    [SNAG_OTHER] = {{move_cut, 15},
-                    {move_bring, 20},
-                    {move_relocate, 15},
-                    {move_nudge, 8},
-                    {move_rewire, 10},
-                    {move_tunnel, 10},
-                    {move_burrow, 7},
+    [SNAG_PLAY] = {{move_cut, 12},
+                   {move_bring, 22},
+                   {move_relocate, 14},
+                   {move_nudge, 8},
+                   {move_rewire, 8},
+                   {move_tunnel, 6},
+                   {move_burrow, 7},
+                   {move_hide, 10},
+                   {patch_nearby, 6},
+                   {move_push, 4},
+                   {move_swap, 3}},
+    [SNAG_SHAPE] = {{move_collapse, 20},
+                    {move_chamber, 20},
+                    {move_tunnel, 18},
+                    {cut_anywhere, 15},
+                    {move_patch, 10},
                     {patch_nearby, 12},
-                    {move_swap, 3}},
+                    {move_bring, 5}},
+    [SNAG_SPACING] = {{move_relocate, 35},
+                      {move_nudge, 15},
+                      {move_bring, 15},
+                      {move_burrow, 15},
+                      {move_tunnel, 10},
+                      {cut_anywhere, 10}},
     [FOR_DEADLOCK] = {{patch_anywhere, 90}, {move_nudge, 10}},
     [FOR_GROUND] = {{move_patch, 35},
-                    {patch_nearby, 45},
+                    {patch_nearby, 41},
                     {move_prune, 5},
                     {move_tunnel, 4},
                     {move_push, 6},
                     {move_suit, 2},
-                    {patch_anywhere, 3}},
+                    {patch_anywhere, 3},
+                    {move_chamber, 1},
+                    {move_collapse, 3}},
     [FOR_FEATURE] = {{move_relocate, 25},
                      {move_nudge, 20},
                      {move_suit, 15},
@@ -64,7 +85,13 @@ static const Choice MENU[MENUS][MENU_LENGTH] = {
                      {patch_nearby, 10},
                      {move_remove, 10},
                      {move_swap, 5}},
-    [FOR_TOO_LITTLE] = {{patch_or_add, 92}, {move_prune, 6}, {move_tunnel, 2}},
+    [FOR_TOO_LITTLE] = {{patch_or_add, 82},
+                        {move_prune, 6},
+                        {move_tunnel, 2},
+                        {move_collapse, 6},
+                        {move_chamber, 2},
+                        {move_cut, 2}},
+    [FOR_PATTERN] = {{move_stamp, 100}},
     [FOR_TIDYING] = {{move_patch, 30}, {patch_nearby, 50}, {move_push, 20}},
 };
 
@@ -95,18 +122,47 @@ static bool patch_anywhere(Aim *aim) {
     return move_patch(aim);
 }
 
+static bool cut_anywhere(Aim *aim) {
+    aim->spot = aim_anywhere(aim);
+    return move_cut(aim);
+}
+
 static bool patch_or_add(Aim *aim) {
     return aim->meter->subject[TILE_WALL] || aim->meter->subject[TILE_FLOOR] ? move_patch(aim)
                                                                              : move_add(aim);
 }
 
+void ledger_fade(Ledger *ledger) {
+    ledger->spent -= ledger->spent / FADING;
+    for (int menu = 0; menu < MENUS; menu++) {
+        for (int i = 0; i < MENU_LENGTH; i++) {
+            Credit *credit = &ledger->credits[menu][i];
+            credit->spent -= credit->spent / FADING;
+            credit->saved -= (credit->saved + FADING - 1) / FADING;
+        }
+    }
+}
+
+/* The move that has saved the most for its time, or `otherwise` if none has saved anything. */
+static int most_rewarding(const Credit *credits, int otherwise) {
+    int best = otherwise;
+    for (int i = 0; i < MENU_LENGTH; i++)
+        if (credits[i].saved * (credits[best].spent + 1) >
+            credits[best].saved * (credits[i].spent + 1))
+            best = i;
+    return best;
+}
+
 static bool try_one_of(Aim *aim, int menu) {
+    const Ledger *ledger = aim->ledger;
     int index = 0;
     for (int lot = random_below(aim->random, 100); lot >= MENU[menu][index].share; index++)
         lot -= MENU[menu][index].share;
+    if (random_percent(aim->random, GREED_PERCENT))
+        index = most_rewarding(ledger->credits[menu], index);
     aim->credit = &aim->ledger->credits[menu][index];
-    return 100 * aim->credit->spent <= MENU[menu][index].share * aim->ledger->spent &&
-           MENU[menu][index].move(aim);
+    int64_t owed = aim->credit->spent - aim->credit->saved * ledger->steps_per_cost;
+    return 100 * owed <= MENU[menu][index].share * ledger->spent && MENU[menu][index].move(aim);
 }
 
 bool try_for_meter(Aim *aim, Meter *meter) {
@@ -119,7 +175,8 @@ bool try_for_meter(Aim *aim, Meter *meter) {
     aim->spot = gauge->rule->has_region
                     ? aim_around(aim, draft_spot(aim->draft, (Point){0, 0}), gauge->rule->region)
                     : aim_anywhere(aim);
-    return try_one_of(aim, FOR_TOO_LITTLE);
+    return try_one_of(aim,
+                      dungeon_rule_is(gauge->rule, &RULE_CONTAINS) ? FOR_PATTERN : FOR_TOO_LITTLE);
 }
 
 bool try_for_snag(Aim *aim, const Findings *findings, bool desperate) {

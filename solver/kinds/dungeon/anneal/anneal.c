@@ -14,8 +14,9 @@ enum {
 
     COLDEST = 3, /* the mean of how much worse a move may make things */
     WARMEST = 10,
-    SPELL = 300,   /* moves; after each without a record it gets warmer */
-    PATIENCE = 25, /* such spells in a row */
+    SPELL = 300,         /* moves; after each without a record it gets warmer */
+    PATIENCE = 25,       /* such spells in a row */
+    STRICT_PERCENT = 50, /* of the moves for a rule, those that must bring it nearer */
     TASTEFUL_SPELLS = 8,
     COST_PER_FLOOD = 64, /* a move that saves so much has earned the time of one */
     EARNING_MAX = 1024,
@@ -73,10 +74,10 @@ static void adjust_trust(int *trust, bool passed) {
 }
 
 /* If the draft is bearable, nothing up to here can be taken back any more. */
-static bool put_on_trial(Annealer *annealer, int debt) {
+static bool put_on_trial(Annealer *annealer, int debt, const Rule *aimed) {
     int64_t before = annealer->draft.problem->steps;
     int bearable = annealer->smoothing ? 0 : annealer->trial.findings.cost - debt;
-    bool passed = bearable >= 0 && trial_run(&annealer->trial, bearable);
+    bool passed = bearable >= 0 && trial_run(&annealer->trial, (Terms){bearable, aimed});
     annealer->trial_lead += annealer->draft.problem->steps - before;
     if (!passed)
         return false;
@@ -94,7 +95,7 @@ static void settle_batch(Annealer *annealer) {
     if (annealer->draft.edits.count == 0)
         return;
     Batch *batch = &annealer->batch;
-    bool passed = put_on_trial(annealer, batch->debt - draw_tolerance(annealer));
+    bool passed = put_on_trial(annealer, batch->debt - draw_tolerance(annealer), NULL);
     VEC_EACH (int *, trust, &batch->trusts)
         adjust_trust(*trust, passed);
     meters_undo(&annealer->meters, 0);
@@ -117,7 +118,8 @@ static bool admit(Annealer *annealer, const Aim *aim, Motive motive, Risk risk, 
     Batch *batch = &annealer->batch;
     int *trust = &aim->credit->trust[risk];
     *trust = *trust ? *trust : FIRST_TRUST[risk];
-    if (*trust >= 2 * ONE_MOVE) {
+    bool alone = motive == FOR_SNAG && risk == RISK_BOLD && (excess > 0 || aim->snag->rule);
+    if (*trust >= 2 * ONE_MOVE && !alone) {
         int foreseen = aim->sure ? int_min(0, COST_OF_STEP * aim->hope) : 0;
         join_batch(batch, trust, risk == RISK_NONE ? 0 : int_max(excess, foreseen));
         return true;
@@ -125,13 +127,22 @@ static bool admit(Annealer *annealer, const Aim *aim, Motive motive, Risk risk, 
     if (motive != FOR_SNAG && annealer->trial_lead > 2 * annealer->draft.size * SPELL / 10)
         return false;
     int cost = annealer->trial.findings.cost;
-    bool passed = put_on_trial(annealer, excess);
+    bool strict = motive == FOR_SNAG && (excess > 0 || random_percent(aim->random, STRICT_PERCENT));
+    bool passed = put_on_trial(annealer, excess, strict ? aim->snag->rule : NULL);
     adjust_trust(trust, passed);
-    aim->credit->spent -= (int64_t)int_clamp(cost - annealer->trial.findings.cost, 0, EARNING_MAX) *
-                          annealer->draft.size / COST_PER_FLOOD;
+    aim->credit->saved += int_clamp(cost - annealer->trial.findings.cost, 0, EARNING_MAX);
     if (!passed && batch->fill > FULL_BATCH / 16) /* the fault may be with those that wait */
         batch->fill += FULL_BATCH / 16;
     return passed;
+}
+
+/* What a move for a snag may save, at best. */
+static int hope_of(const Aim *aim, Risk risk) {
+    bool unforeseen = risk != RISK_NONE && (!aim->sure || risk == RISK_BOLD);
+    int luck = unforeseen ? COST_OF_STEP * int_min(aim->snag->gap, 2) : 0;
+    if (aim->snag->kind <= SNAG_LONG)
+        return luck + COST_OF_STEP * aim->hope;
+    return luck + (aim->hope > 0 ? trial_cost_of_snag(aim->hope) : 0);
 }
 
 /* Says whether the move that began at edit number `first` should stay. */
@@ -139,17 +150,23 @@ static bool weigh(Annealer *annealer, const Aim *aim, Motive motive, int first) 
     int taste = annealer->smoothing || annealer->idle < TASTEFUL_SPELLS;
     int excess = taste * draft_ugliness(&annealer->draft, first) - draw_tolerance(annealer);
     int before = meters_cost(&annealer->meters, true);
-    int hope = motive == FOR_SNAG ? COST_OF_STEP * aim->hope : 0;
     Risk risk = draft_risk(&annealer->draft, first);
-    if (motive == FOR_SNAG && risk != RISK_NONE && (!aim->sure || risk == RISK_BOLD))
-        hope += COST_OF_STEP * int_min(aim->snag->gap, 2);
+    int hope = motive == FOR_SNAG ? hope_of(aim, risk) : 0;
+    if (motive == FOR_SNAG && aim->snag->kind > SNAG_LONG) /* only a trial shows what it is worth */
+        risk = RISK_BOLD;
     if (excess - before > hope)
         return false;
     meters_update(&annealer->meters, first);
     int after = meters_cost(&annealer->meters, true);
     excess += after - before;
-    return excess <= hope && !(annealer->smoothing && after > 0) &&
-           admit(annealer, aim, motive, risk, excess);
+    if (excess > hope || (annealer->smoothing && after > 0) ||
+        !admit(annealer, aim, motive, risk, excess))
+        return false;
+    bool waiting = annealer->draft.edits.count > 0;
+    aim->credit->saved += motive == FOR_METER    ? int_max(0, before - after)
+                          : aim->sure && waiting ? int_max(0, hope)
+                                                 : 0;
+    return true;
 }
 
 static bool propose(Annealer *annealer, Aim *aim, Motive *motive) {
@@ -189,12 +206,15 @@ static void make_move(Annealer *annealer, int spot) {
 
 static void search(Annealer *annealer) {
     while (annealer->record > 0 && annealer->idle < PATIENCE && may_go_on(annealer)) {
-        for (int move = 0; move < SPELL && annealer->record > 0 && may_go_on(annealer); move++)
+        for (int move = 0;
+             move < SPELL + annealer->draft.size / 4 && annealer->record > 0 && may_go_on(annealer);
+             move++)
             make_move(annealer, NO_PLACE);
         settle_batch(annealer);
         annealer->idle++;
         annealer->heat = int_clamp(annealer->heat + (annealer->idle ? 1 : -1), COLDEST, WARMEST);
         meters_stress(&annealer->meters);
+        ledger_fade(&annealer->ledger);
     }
 }
 
@@ -232,8 +252,10 @@ bool dungeon_improve(Problem *problem, Random *random, const Grid *drawn, Grid *
                          .random = random,
                          .ledger = &annealer.ledger,
                          .near = NEW(int, annealer.draft.size),
+                         .marks = NEW(int, annealer.draft.size),
                          .far = NEW(int, annealer.draft.size)};
-    trial_run(&annealer.trial, INT32_MAX);
+    annealer.ledger.steps_per_cost = 1 + annealer.draft.size / COST_PER_FLOOD;
+    trial_run(&annealer.trial, (Terms){.bearable = INT32_MAX});
     annealer.record = distance_left(&annealer);
     grid_overlay(&annealer.best, map);
     int at_first = annealer.record;
@@ -245,6 +267,7 @@ bool dungeon_improve(Problem *problem, Random *random, const Grid *drawn, Grid *
     VEC_FREE(&annealer.batch.trusts);
     free(annealer.aim.near);
     free(annealer.aim.far);
+    free(annealer.aim.marks);
     grid_free(&annealer.best);
     trial_close(&annealer.trial);
     meters_close(&annealer.meters);

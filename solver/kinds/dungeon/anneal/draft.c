@@ -45,10 +45,17 @@ static unsigned turn_ring(unsigned ring, int by) {
     return (ring >> by | ring << (8 - by)) & 0xFF;
 }
 
-/* Counts the separate ways that meet at the spot: Yokoi's connectivity number. */
+/* Yokoi's connectivity number. */
+static int ways_meeting(unsigned open) {
+    return __builtin_popcount(open & ~(turn_ring(open, 1) & turn_ring(open, 2)) & SIDES);
+}
+
+int draft_ways_meeting(const Draft *draft, int spot) {
+    return ways_meeting(ring_of(draft, spot, 0));
+}
+
 static Risk risk_of_flip(const Draft *draft, int spot, unsigned open) {
-    unsigned rounded = open & turn_ring(open, 1) & turn_ring(open, 2) & SIDES;
-    int sides = __builtin_popcount(open & SIDES), ways = sides - __builtin_popcount(rounded);
+    int sides = draft_ways_out(draft, spot), ways = ways_meeting(open);
     bool opening = !draft_is_open(draft, spot);
     if (ways > 1 || (opening && sides == 0) || (sides > 1 && (ring_of(draft, spot, 1) & open)))
         return RISK_BOLD;
@@ -159,6 +166,14 @@ int draft_flood(Draft *draft, int source, int last, int *distances) {
         }
     }
     draft->problem->steps += count + draft->size / 32;
+    return count;
+}
+
+int draft_count_unseen(const Draft *draft, const int *distances) {
+    int count = 0;
+    for (int spot = 0; spot < draft->size; spot++)
+        count += distances[spot] == UNSEEN;
+    draft->problem->steps += draft->size / 16;
     return count;
 }
 

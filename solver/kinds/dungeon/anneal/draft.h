@@ -89,6 +89,10 @@ static inline int draft_ways_out(const Draft *draft, int spot) {
            draft_is_open(draft, spot - draft->stride) + draft_is_open(draft, spot + draft->stride);
 }
 
+/* How many of those are parted from each other close by. Where it is one, the spot can be opened or
+ * closed, and nothing is joined or parted. */
+int draft_ways_meeting(const Draft *draft, int spot);
+
 /* Makes a spot of wall or floor, and its mirror images, `tile`: wall or floor. False, with nothing
  * changed, if one of them may not be that. */
 bool draft_shape(Draft *draft, int spot, TileId tile);
@@ -104,5 +108,8 @@ int draft_ugliness(const Draft *draft, int first);
 /* Sets the steps from `source` to each spot, minding only what no play can enter, and going no
  * further than `last` unless that is NO_PLACE. Returns how many it reached. */
 int draft_flood(Draft *draft, int source, int last, int *distances);
+
+/* The open spots that a flood did not reach. */
+int draft_count_unseen(const Draft *draft, const int *distances);
 
 #endif

@@ -5,17 +5,19 @@
 #include "solver/kinds/dungeon/anneal/meters.h"
 #include "solver/kinds/dungeon/anneal/trial.h"
 
-enum { MENUS = 9, MENU_LENGTH = 10 };
+enum { MENUS = 12, MENU_LENGTH = 14 };
 
 /* How one move has done for one purpose. A zeroed one is new. */
 typedef struct {
-    int64_t spent;    /* steps, less what it has earned */
-    int trust[RISKS]; /* how many such moves may share a trial */
+    int64_t spent, saved; /* steps, and cost; of late */
+    int trust[RISKS];     /* how many such moves may share a trial */
 } Credit;
 
 typedef struct {
     Credit credits[MENUS][MENU_LENGTH];
-    int64_t spent; /* by all moves */
+    int64_t spent;      /* by all moves */
+    int steps_per_cost; /* that a move earns by saving it */
+    int marking;        /* the last number that a move has left in the marks */
 } Ledger;
 
 /* What a move has to go by. */
@@ -25,6 +27,7 @@ typedef struct {
     Random *random;
     Ledger *ledger;
     int *near, *far; /* scratch, for floods */
+    int *marks;      /* for each spot */
 
     int spot;           /* where to work */
     const Meter *meter; /* what is broken there: this, */
@@ -32,7 +35,7 @@ typedef struct {
     const int *blamed;  /* the snag's spots */
 
     Credit *credit; /* of the move that was made */
-    int hope;       /* its guess at the steps by which it lessens the snag */
+    int hope;       /* its guess at how much it lessens the snag's gap */
     bool sure;      /* that is a count, and no mere guess */
 } Aim;
 
@@ -56,6 +59,12 @@ void prune_from(Draft *draft, int spot);
  * it. That ground is left in `met`, or NO_PLACE if the walls end otherwise. */
 int rock_ahead(const Draft *draft, int from, Direction way, int most, int *met);
 
+/* ---- room_moves.c ---- */
+
+Tweak move_collapse; /* walls up a room, all but a way through it */
+Tweak move_chamber;  /* digs a new one */
+Tweak move_stamp;    /* draws the pattern that there is too little of */
+
 /* ---- tile_moves.c ---- */
 
 Tweak move_suit;     /* changes the walls around a tile to suit it */
@@ -63,9 +72,13 @@ Tweak move_nudge;    /* moves a feature a few steps */
 Tweak move_relocate; /* moves a feature to anywhere that suits it */
 Tweak move_burrow;   /* moves a feature to the end of a new passage */
 Tweak move_bring;    /* fetches a tile that the broken rule speaks of */
+Tweak move_hide;     /* puts one such tile at the end of a new passage, and another in it */
 Tweak move_swap;     /* exchanges two features */
 Tweak move_add;      /* adds one of what there are too few of */
 Tweak move_remove;
+
+/* A movable feature that is one of `tiles`, or NO_PLACE. */
+int any_feature(const Aim *aim, TileMask tiles);
 
 /* ---- aim.c ---- */
 
@@ -73,6 +86,9 @@ Tweak move_remove;
 bool try_for_meter(Aim *aim, Meter *meter);
 bool try_for_snag(Aim *aim, const Findings *findings, bool desperate);
 bool try_for_looks(Aim *aim, int spot);
+
+/* Lets what the moves have done so far count for less. */
+void ledger_fade(Ledger *ledger);
 
 /* Any spot of the map; and one within a rectangle, given as offsets from `spot`. */
 int aim_anywhere(const Aim *aim);

@@ -51,15 +51,6 @@ static void record(Trial *trial, const Stations *stations, const int *steps, int
             descend(trial, floods[leg], ends[leg], true);
 }
 
-/* The open spots that a flood did not reach. */
-static int count_unseen(const Draft *draft, const int *distances) {
-    int count = 0;
-    for (int spot = 0; spot < draft->size; spot++)
-        count += distances[spot] == UNSEEN;
-    draft->problem->steps += draft->size / 16;
-    return count;
-}
-
 SurveyResult survey_run(Trial *trial, int bearable) {
     Draft *draft = trial->draft;
     Stations stations;
@@ -75,7 +66,7 @@ SurveyResult survey_run(Trial *trial, int bearable) {
     if (from_gem[stations.start] < 0 || from_gem[stations.altar] < 0 || from_gem[stations.exit] < 0)
         return bearable < COST_OF_NO_WIN ? SURVEY_FAILED : SURVEY_UNFIT;
     int steps[] = {from_gem[stations.start], three ? from_gem[stations.altar] : 0, 0, 0};
-    int lost = trial->connected ? count_unseen(draft, from_gem) : 0;
+    int lost = trial->connected ? draft_count_unseen(draft, from_gem) : 0;
     int cost = trial_cost_of_snag(lost) + trial_cost_of_length(trial, 0, steps[0]) +
                (three ? trial_cost_of_length(trial, 1, steps[1]) : 0);
     if (three && cost <= bearable) {

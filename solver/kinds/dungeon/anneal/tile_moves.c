@@ -1,5 +1,7 @@
 /* Moves of the tiles that are neither wall nor floor. */
 #include "solver/kinds/dungeon/anneal/moves.h"
+#include "solver/kinds/dungeon/rules/rules.h"
+#include "solver/play/traits.h"
 
 enum { PICKS = 6, CANDIDATES = 24, SUIT_REACH = 3, NUDGE_REACH = 2, BURROW_MAX = 16 };
 
@@ -7,8 +9,7 @@ static bool is_movable(const Draft *draft, int spot) {
     return !draft_is_plain(draft, spot) && draft->loose[spot];
 }
 
-/* A movable feature that is one of `tiles`, or NO_PLACE. */
-static int any_feature(const Aim *aim, TileMask tiles) {
+int any_feature(const Aim *aim, TileMask tiles) {
     const IntList *features = &aim->draft->features;
     int first = features->count ? random_below(aim->random, features->count) : 0;
     for (int i = 0; i < features->count; i++) {
@@ -19,17 +20,40 @@ static int any_feature(const Aim *aim, TileMask tiles) {
     return NO_PLACE;
 }
 
-/* The one that is aimed at, or mostly one that is blamed; or NO_PLACE. */
-static int feature_at_fault(const Aim *aim) {
-    if (is_movable(aim->draft, aim->spot))
-        return aim->spot;
+static const Rule *rule_at_fault(const Aim *aim) {
+    return aim->meter ? aim->meter->gauge.rule : aim->snag ? aim->snag->rule : NULL;
+}
+
+/* The tiles that the broken rule speaks of; all, if it names none. */
+static TileMask named_tiles(const Aim *aim) {
+    const Rule *rule = rule_at_fault(aim);
+    TileMask named = NO_TILES;
+    for (int i = 0; rule && i < rule->tile_count; i++)
+        named |= mask_of(rule->tiles[i]);
+    if (rule && dungeon_rule_is(rule, &RULE_PUSHES))
+        named = traits_of(&aim->draft->problem->level->tiles).pushable;
+    return mask_any(named) ? named : ALL_TILES;
+}
+
+/* The last of the blamed features that is one of `tiles`, or with `any` one by lot. */
+static int blamed_feature(const Aim *aim, TileMask tiles, bool any) {
     int picked = NO_PLACE, seen = 0;
     for (int i = 0; aim->snag && i < aim->snag->count; i++)
-        if (is_movable(aim->draft, aim->blamed[i]) && random_below(aim->random, ++seen) == 0)
+        if (is_movable(aim->draft, aim->blamed[i]) &&
+            mask_has(tiles, draft_tile(aim->draft, aim->blamed[i])) &&
+            (!any || random_below(aim->random, ++seen) == 0))
             picked = aim->blamed[i];
-    return picked && random_percent(aim->random, 80) ? picked
-           : aim->snag                               ? any_feature(aim, ALL_TILES)
-                                                     : NO_PLACE;
+    aim->draft->problem->steps += aim->snag ? aim->snag->count / 8 : 0;
+    return picked;
+}
+
+/* The one that is aimed at, or mostly one that is named and blamed; or NO_PLACE. */
+static int feature_at_fault(const Aim *aim) {
+    if (!aim->snag)
+        return is_movable(aim->draft, aim->spot) ? aim->spot : NO_PLACE;
+    TileMask tiles = random_percent(aim->random, 75) ? named_tiles(aim) : ALL_TILES;
+    int picked = random_percent(aim->random, 80) ? blamed_feature(aim, tiles, true) : NO_PLACE;
+    return picked ? picked : any_feature(aim, tiles);
 }
 
 /* Turns each wall or floor nearby into the other, where that makes the tile offend less. */
@@ -116,39 +140,74 @@ bool move_relocate(Aim *aim) {
         place_for(aim, draft_tile(draft, from), grid_rect(draft->map), afar ? aim->far : NULL));
 }
 
-bool move_burrow(Aim *aim) {
+/* Digs a dead end from open ground, and returns its length; `spot` is left at its end. */
+static int dig_dead_end(Aim *aim, int *spot, Direction way) {
     Draft *draft = aim->draft;
-    int from = feature_at_fault(aim), met = NO_PLACE;
+    int met = NO_PLACE, most = random_between(aim->random, 3, BURROW_MAX), length = 0;
+    int rock = draft_is_open(draft, *spot) ? rock_ahead(draft, *spot, way, most, &met) : 0;
+    for (; length < rock - 1 && draft_shape(draft, *spot + draft->offsets[way], TILE_FLOOR);
+         length++)
+        *spot += draft->offsets[way];
+    return length;
+}
+
+bool move_burrow(Aim *aim) {
+    int from = feature_at_fault(aim);
     int to = random_percent(aim->random, 70) ? from : aim_anywhere(aim);
-    if (!from || !draft_is_open(draft, to))
-        return false;
     Direction way = (Direction)random_below(aim->random, DIRECTIONS);
-    int most = random_between(aim->random, 2, BURROW_MAX);
-    int length = rock_ahead(draft, to, way, most, &met) - 1;
-    for (int i = 0; i < length; i++)
-        if (!draft_shape(draft, to += draft->offsets[way], TILE_FLOOR))
-            return false;
+    int length = from ? dig_dead_end(aim, &to, way) : 0;
     if (length < 1 || !carry(aim, from, to))
         return false;
     aim->hope = aim->snag ? int_min(aim->snag->gap, length) : 0;
     return true;
 }
 
-/* Of a few of the snag's spots, the one with the fewest ways round it. */
-static int narrowest_blamed(const Aim *aim) {
-    int best = aim->spot;
-    for (int try = 0; try < PICKS && aim->snag->count; try++) {
+bool move_hide(Aim *aim) {
+    const Rule *rule = rule_at_fault(aim);
+    if (!rule || rule->tile_count < 2)
+        return false;
+    int later = random_between(aim->random, 1, rule->tile_count - 1);
+    TileMask hidden = mask_of(rule->tiles[later]);
+    int ward = blamed_feature(aim, hidden, false), length = 0, end = NO_PLACE;
+    ward = ward ? ward : any_feature(aim, hidden);
+    Direction way = NORTH;
+    for (int try = 0; ward && try < CANDIDATES && length == 0; try++) {
+        end = try == 0 ? ward : aim_anywhere(aim);
+        way = (Direction)random_below(aim->random, DIRECTIONS);
+        length = dig_dead_end(aim, &end, way);
+    }
+    int back = random_between(aim->random, 1, int_clamp(rule->number, 1, int_max(1, length - 1)));
+    return length > 0 && carry(aim, ward, end) &&
+           carry(aim, any_feature(aim, mask_of(rule->tiles[later - 1])),
+                 end - back * aim->draft->offsets[way]);
+}
+
+/* Whether the first of the blamed spots is cut off from some other without this one. */
+static bool is_chokepoint(Aim *aim, int spot) {
+    draft_flood(aim->draft, aim->blamed[0], spot, aim->near);
+    for (int i = 0; i < aim->snag->count; i++)
+        if (aim->near[aim->blamed[i]] == UNSEEN)
+            return true;
+    return false;
+}
+
+/* One of the snag's spots in a passage, and if it can be had one that there is no way round. */
+static int narrow_blamed(Aim *aim) {
+    int best = aim->spot, floods = random_below(aim->random, PICKS);
+    for (int try = 0; try < 4 * CANDIDATES && aim->snag->count; try++) {
         int spot = aim->blamed[random_below(aim->random, aim->snag->count)];
-        if (draft_ways_out(aim->draft, spot) < draft_ways_out(aim->draft, best))
-            best = spot;
+        if (!aim->draft->loose[spot] || draft_ways_meeting(aim->draft, spot) < 2)
+            continue;
+        best = spot;
+        if (floods-- == 0 || is_chokepoint(aim, spot))
+            break;
     }
     return best;
 }
 
 bool move_bring(Aim *aim) {
-    const Rule *rule = aim->meter ? aim->meter->gauge.rule : aim->snag->rule;
-    TileMask named = rule ? mask_of(rule->tiles[0]) | mask_of(rule->tiles[1]) : ALL_TILES;
-    int from = any_feature(aim, named), to = aim->snag ? narrowest_blamed(aim) : aim->spot;
+    int from = any_feature(aim, named_tiles(aim));
+    int to = from && aim->snag ? narrow_blamed(aim) : aim->spot;
     if (!draft_is_plain(aim->draft, to))
         to = aim_around(aim, to, gauge_sight(random_between(aim->random, 1, SUIT_REACH)));
     return draft_ways_out(aim->draft, to) > 0 && carry(aim, from, to);

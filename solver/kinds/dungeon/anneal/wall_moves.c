@@ -170,6 +170,7 @@ bool move_tunnel(Aim *aim) {
     Draft *draft = aim->draft;
     Direction way = (Direction)random_below(aim->random, DIRECTIONS);
     int met = NO_PLACE, length = rock_ahead(draft, aim->spot, way, draft->stride, &met);
+    aim->hope = aim->snag && aim->snag->kind > SNAG_LONG;
     return met && (draft_is_open(draft, aim->spot) || draft_shape(draft, aim->spot, TILE_FLOOR)) &&
            dig(draft, aim->spot, way, length);
 }
