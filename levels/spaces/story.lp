@@ -95,30 +95,33 @@ plays(B,victim) :- event(T,_,D,B), harm(D), not how(T,provoked).
 flaw(roles,(events+1+I,Y)) :- role(I,Role), character(Y,A,_), billed(A,Role), not plays(A,Role).
 flaw(roles,(events+1+I,Y)) :- role(I,Role), character(Y,A,_), plays(A,Role), not billed(A,Role).
 
+% What the constants can speak of: statement(TERM,WHAT,WHO,WHOM).
+statement(greets(A,B),greets,A,B; arms(A,B),arms,A,B; heals(A,B),heals,A,B;
+          forgives(A,B),forgives,A,B; mourns(A,B),mourns,A,B; insults(A,B),insults,A,B;
+          threatens(A,B),threatens,A,B; attacks(A,B),attacks,A,B; kills(A,B),kills,A,B;
+          disarms(A,B),disarms,A,B; dies(B),kills,A,B) :- who(A), who(B), A != B.
+statement(gentle(A),gentle,A,A; timid(A),timid,A,A; proud(A),proud,A,A; fierce(A),fierce,A,A;
+          aggressor(A),aggressor,A,A; victim(A),victim,A,A) :- who(A).
 happens(D,A,B) :- event(_,A,D,B).
-true(greets(A,B)) :- happens(greets,A,B).         true(arms(A,B)) :- happens(arms,A,B).
-true(heals(A,B)) :- happens(heals,A,B).           true(forgives(A,B)) :- happens(forgives,A,B).
-true(mourns(A,B)) :- happens(mourns,A,B).         true(insults(A,B)) :- happens(insults,A,B).
-true(threatens(A,B)) :- happens(threatens,A,B).   true(attacks(A,B)) :- happens(attacks,A,B).
-true(kills(A,B)) :- happens(kills,A,B).           true(disarms(A,B)) :- happens(disarms,A,B).
-true(aggressor(A)) :- plays(A,aggressor).         true(victim(A)) :- plays(A,victim).
-true(gentle(A)) :- is(A,gentle).                  true(timid(A)) :- is(A,timid).
-true(proud(A)) :- is(A,proud).                    true(fierce(A)) :- is(A,fierce).
-true(dies(B)) :- happens(kills,_,B).
+true(F) :- statement(F,D,A,B), happens(D,A,B).
+true(F) :- statement(F,Trait,A,A), is(A,Trait).
+true(F) :- statement(F,Role,A,A), plays(A,Role).
 
 asked(required,require; forbidden,forbid).
 asked(How,(F;G)) :- asked(How,(F,G)).
 asked(How,(F;G;H)) :- asked(How,(F,G,H)).
 asked(How,(F;G;H;I)) :- asked(How,(F,G,H,I)).
 several(F) :- asked(_,F), F = (_,_; _,_,_; _,_,_,_).
-flaw(required,F) :- asked(required,F), F != nothing, not several(F), not true(F).
+flaw(required,F) :- asked(required,F), statement(F,_,_,_), not true(F).
 flaw(forbidden,F) :- asked(forbidden,F), true(F).
+flaw(known_statements,F) :- asked(_,F), F != nothing, not several(F), not statement(F,_,_,_).
 
 % ---- Style ----
 
 in(T,A; T,B) :- event(T,A,_,B).
 fault(no_repeats,T) :- event(T,A,D,B), event(U,A,D,B), U < T.
 fault(no_repeats,T) :- does(T,_,D), does(T-1,_,D).
+fault(no_repeats,T) :- does(T,A,_), how(T,regretted), does(U,A,_), how(U,regretted), U < T.
 fault(thread,T) :- time(T), T > 1, not in(T,A) : in(T-1,A).
 fault(slow_start,T) :- does(T,_,kills), T <= events/2.
 fault(slow_start,T) :- event(T,A,greets,B), in(U,A), in(U,B), U < T.
