@@ -16,8 +16,7 @@ enum {
     BLEMISH_OF_POCKET = 10,
 };
 
-/* With few, the fewest moves are sure to be found in time; with many, sure not to. */
-enum { FEW_SQUARES = 72, MANY_BLOCKS = 8 };
+enum { FEW_SQUARES = 72 };
 
 Grid block_plan(const Puzzle *puzzle, bool *exact) {
     const Tileset *tiles = &puzzle->problem->level->tiles;

@@ -32,7 +32,7 @@ static int least_of(const Puzzle *puzzle, TileMask tiles) {
 }
 
 /* The more blocks there are, the less room each can be given before the search for a solution
- * gets out of hand. */
+ * gets out of hand. Past many, they need room to keep out of each other's way instead. */
 static int floor_wanted(Puzzle *puzzle) {
     int blocks = int_max(1, int_max(least_of(puzzle, puzzle->traits.pushable),
                                     least_of(puzzle, block_targets(&puzzle->traits))));
@@ -41,8 +41,10 @@ static int floor_wanted(Puzzle *puzzle) {
     int pushes = int_max(problem_range(puzzle->problem, "pushes").min,
                          problem_range(puzzle->problem, "route").min / 4);
     int least = 7 * blocks / 2 + 12;
-    int most = blocks <= FEW_BLOCKS ? 56 + int_min(pushes, area)
-                                    : least + 12 + int_min(pushes, area) / blocks;
+    pushes = int_min(pushes, area);
+    int most = blocks <= FEW_BLOCKS    ? 56 + pushes
+               : blocks <= MANY_BLOCKS ? least + 12 + pushes / blocks
+                                       : 12 * blocks + pushes;
     Range walls = puzzle_allowance(puzzle, TILE_WALL);
     return int_clamp(int_max(least, int_min(room, most)), area - walls.max, area - walls.min);
 }
@@ -71,21 +73,33 @@ static bool can_be_pulled_from(const Puzzle *puzzle, int cell) {
     return false;
 }
 
+static void move_target(Puzzle *puzzle, int *cell, int to) {
+    if (!puzzle_takes(puzzle, to, puzzle->map.cells[*cell]) || !can_be_pulled_from(puzzle, to))
+        return;
+    puzzle->map.cells[to] = puzzle->map.cells[*cell];
+    puzzle_lift(puzzle, *cell);
+    *cell = to;
+}
+
 static void group_targets(Puzzle *puzzle) {
+    enum { TRIES = 20 };
+    Random *random = puzzle->random;
     IntList targets = {0};
     VEC_EACH (const int, cell, &puzzle->loose)
         if (mask_has(block_targets(&puzzle->traits), puzzle->map.cells[*cell]))
             VEC_PUSH(&targets, *cell);
     random_shuffle(puzzle->random, targets.items, targets.count);
-    for (int i = 1; i < targets.count; i++) {
-        int from = targets.items[i], other = targets.items[random_below(puzzle->random, i)];
-        int to = grid_neighbour(&puzzle->map, other,
-                                (Direction)random_below(puzzle->random, DIRECTIONS));
-        if (!random_percent(puzzle->random, GROUPED_PERCENT) ||
-            !puzzle_takes(puzzle, to, puzzle->map.cells[from]) || !can_be_pulled_from(puzzle, to))
-            continue;
-        puzzle->map.cells[targets.items[i] = to] = puzzle->map.cells[from];
-        puzzle_lift(puzzle, from);
+    int percent = targets.count > MANY_BLOCKS ? GROUPED_PERCENT / 3 : GROUPED_PERCENT;
+    for (int i = 0; i < targets.count; i++) {
+        int *target = &targets.items[i];
+        if (i > 0 && random_percent(random, percent)) {
+            int other = targets.items[random_below(random, i)];
+            Direction way = (Direction)random_below(random, DIRECTIONS);
+            move_target(puzzle, target, grid_neighbour(&puzzle->map, other, way));
+        }
+        for (int tries = 0; tries < TRIES && !can_be_pulled_from(puzzle, *target); tries++)
+            move_target(puzzle, target,
+                        puzzle->loose.items[random_below(random, puzzle->loose.count)]);
     }
     VEC_FREE(&targets);
 }
@@ -136,8 +150,10 @@ static OpeningList find_openings(Puzzle *puzzle, Warehouse *house, const Hand *h
     int blocks = house->block_count, least = int_min(pushes.min, 20 * house->size);
     int deepest = int_min(pushes.max, blocks <= FEW_BLOCKS ? least * 3 / 2 + 8 * blocks
                                                            : int_max(least * 5 / 4, 4 * blocks));
+    bool many = blocks > MANY_BLOCKS;
+    int beam = many ? int_max(2, BEAM * FEW_BLOCKS / blocks / 2) : BEAM;
     OpeningList openings = pull_blocks(
-        house, (PullOrder){may_hold, BEAM, deepest, puzzle->random, puzzle->problem->job});
+        house, (PullOrder){may_hold, beam, deepest, many, puzzle->random, puzzle->problem->job});
     free(may_hold);
     return openings;
 }
@@ -247,8 +263,8 @@ static void draw(Puzzle *puzzle) {
 }
 
 static Effort effort(const Puzzle *puzzle) {
-    enum { POLISH = 6000000, SEARCHES = 60 };
-    return (Effort){POLISH, SEARCHES * block_search_limit(puzzle)};
+    enum { POLISH = 6000000, PATIENCE = 30000000, SEARCHES = 6 };
+    return (Effort){POLISH, PATIENCE + SEARCHES * block_search_limit(puzzle)};
 }
 
 const PuzzleSort BLOCK_PUZZLE = {suits, draw, appraise_blocks, effort};

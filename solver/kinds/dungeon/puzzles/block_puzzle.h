@@ -5,7 +5,9 @@
 #include "solver/kinds/dungeon/puzzles/refine.h"
 #include "solver/play/blocks/warehouse.h"
 
-enum { FEW_BLOCKS = 4 };
+/* With few, the exact search can be relied on. With more than many it finds the fewest pushes only
+ * where they are no more than the matching, and the fewest moves hardly ever. */
+enum { FEW_BLOCKS = 4, MANY_BLOCKS = 9 };
 
 static inline TileMask block_targets(const Traits *traits) {
     return traits->plates & traits->goals;

@@ -58,15 +58,19 @@ static int by_worth(const void *a, const void *b) {
                                          : first->position - second->position;
 }
 
-static void rank(Puller *puller, PullList *layer) {
+static void rank(Puller *puller, PullList *layer, int depth) {
+    int kept = 0;
     VEC_EACH (Pull, pull, layer) {
         Square blocks[BLOCKS_MAX];
         unpack(puller, pull, blocks);
-        pull->worth = WORTH_OF_PUSH * matching_pushes(&puller->matching, blocks) +
-                      WORTH_OF_TURN * pull->turns +
+        int pushes = matching_pushes(&puller->matching, blocks);
+        pull->worth = WORTH_OF_PUSH * pushes + WORTH_OF_TURN * pull->turns +
                       WORTH_OF_PLACE * blocks_in_place(puller, blocks) +
                       random_below(puller->order.random, WORTH_BY_LOT);
+        if (!puller->order.direct || pushes >= depth)
+            layer->items[kept++] = *pull;
     }
+    layer->count = kept;
     qsort(layer->items, (size_t)layer->count, sizeof(Pull), by_worth);
     puller->house->work += 10 * (int64_t)layer->count;
 }
@@ -139,7 +143,7 @@ OpeningList pull_blocks(Warehouse *house, PullOrder order) {
          depth++) {
         PullList layer = puller.next;
         puller.next = (PullList){0};
-        rank(&puller, &layer);
+        rank(&puller, &layer, depth);
         expand_layer(&puller, &layer, depth);
         VEC_FREE(&layer);
     }

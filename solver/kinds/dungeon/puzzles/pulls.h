@@ -22,6 +22,7 @@ typedef VEC(Opening) OpeningList;
 typedef struct {
     const uint8_t *may_hold; /* for each square */
     int beam, deepest;
+    bool direct; /* every pull has to add to the matching, so that no push of the win is a detour */
     Random *random;
     const Job *job;
 } PullOrder;

@@ -119,8 +119,22 @@ bool puzzle_shape(Puzzle *puzzle, int cell, TileId terrain) {
     return true;
 }
 
+/* Whether the `count` rules with a region leave any such piece to be there. */
+static bool regions_allow(const Puzzle *puzzle, int cell, TileId piece) {
+    VEC_EACH (const Rule, rule, &puzzle->problem->level->rules) {
+        if (!rule->has_region || rule->tiles[0] != piece || !counts_pieces(puzzle, rule))
+            continue;
+        if (rect_contains(rule->region, grid_point(&puzzle->map, cell))
+                ? rule->range.max == 0
+                : rule->range.min >= puzzle_allowance(puzzle, piece).max)
+            return false;
+    }
+    return true;
+}
+
 bool puzzle_takes(const Puzzle *puzzle, int cell, TileId piece) {
-    if (cell < 0 || !mask_has(puzzle->problem->domains[cell], piece))
+    if (cell < 0 || !mask_has(puzzle->problem->domains[cell], piece) ||
+        !regions_allow(puzzle, cell, piece))
         return false;
     if (puzzle->freedom[cell] != CELL_RIM)
         return puzzle_is_vacant(puzzle, cell);

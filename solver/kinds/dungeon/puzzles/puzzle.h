@@ -52,7 +52,7 @@ int puzzle_count(const Puzzle *puzzle, TileMask tiles);
 /* Makes a cell and its mirror images wall or ground, if all of them are loose terrain. */
 bool puzzle_shape(Puzzle *puzzle, int cell, TileId terrain);
 
-/* Whether a piece could go there: its domain has it, and the ground is vacant or it is an end on
+/* Whether a piece could go there: the rules let it, and the ground is vacant or it is an end on
  * the rim. */
 bool puzzle_takes(const Puzzle *puzzle, int cell, TileId piece);
 

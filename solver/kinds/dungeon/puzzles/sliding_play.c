@@ -180,11 +180,11 @@ static void appraise_win(Rink *rink, bool stateless, Appraisal *appraisal) {
     int decoys = int_min(rink->stops.count - traps - win.depth, DECOYS_PER_STEP * steps);
     appraisal->merit += MERIT_OF_STEP * steps + MERIT_OF_ONE_WAY * (win.ways == 1) +
                         MERIT_OF_DECOY * decoys - BLEMISH_OF_SHUFFLE * follow_route(rink) -
-                        BLEMISH_OF_TRAP * traps;
+                        BLEMISH_OF_TRAP * int_min(traps, SHORTFALL_NO_WIN);
     if (stateless)
         appraisal->shortfall += range_distance(problem_range(problem, "route"), win.depth);
     if (traps && problem_find(problem, &RULE_NO_SOFTLOCK.type))
-        appraisal->shortfall += 2 + traps / 4;
+        appraisal->shortfall += 2 + int_min(traps / 4, SHORTFALL_NO_WIN / 2);
 }
 
 Appraisal appraise_sliding(Puzzle *puzzle) {
@@ -205,7 +205,7 @@ Appraisal appraise_sliding(Puzzle *puzzle) {
         appraise_win(&rink, stateless, &appraisal);
     } else if (problem->level->tiles.win == WIN_EXIT) {
         appraisal.shortfall = no_win;
-        appraisal.merit += 2 * rink.stops.count; /* the more there is to reach, the nearer a win */
+        appraisal.merit += int_min(rink.stops.count, no_win); /* the more stops, the nearer a win */
     } else {
         VEC_EACH (const Stop, stop, &rink.stops)
             VEC_PUSH(&puzzle->trail, stop->cell);
@@ -215,4 +215,25 @@ Appraisal appraise_sliding(Puzzle *puzzle) {
     puzzle->problem->steps += 150 + grid_area(&puzzle->map) / 2;
     rink_close(&rink);
     return appraisal;
+}
+
+int sliding_far_cell(Puzzle *puzzle) {
+    int start = puzzle_find(puzzle, puzzle->traits.starts), far = -1;
+    if (start < 0)
+        return far;
+    Rink rink;
+    rink_open(&rink, puzzle, start);
+    int wanted = sliding_route_wanted(puzzle);
+    for (int from = 0; from < rink.stops.count && rink.stops.items[from].depth < wanted; from++)
+        for (int move = 0; move < rink.game.move_count; move++) {
+            if (!slide(&rink, from, (Move)move))
+                continue;
+            VEC_EACH (const Footprint, footprint, &rink.step.entered) {
+                int cell = grid_cell(&rink.map, footprint->at);
+                far = !rink.marks[cell] && puzzle_is_vacant(puzzle, cell) ? cell : far;
+            }
+            arrive(&rink, from, (Move)move);
+        }
+    rink_close(&rink);
+    return far;
 }

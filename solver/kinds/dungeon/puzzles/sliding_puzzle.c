@@ -99,7 +99,7 @@ static void strew(Puzzle *puzzle, const bool *lanes, TileId tile, int count) {
     }
 }
 
-static void draw_once(Puzzle *puzzle) {
+static void draw_once(Puzzle *puzzle, int rock_percent) {
     VEC_EACH (const int, cell, &puzzle->loose)
         puzzle_shape(puzzle, *cell, puzzle->ground);
     int rim = grid_count(&puzzle->map, TILE_WALL);
@@ -114,7 +114,7 @@ static void draw_once(Puzzle *puzzle) {
     if (start >= 0 && puzzle_takes(puzzle, unsliding.at, (TileId)start))
         puzzle->map.cells[unsliding.at] = (TileId)start;
     Range walls = puzzle_allowance(puzzle, TILE_WALL);
-    int rocks = int_clamp(rim + puzzle->loose.count * ROCK_PERCENT / 100, walls.min, walls.max);
+    int rocks = int_clamp(rim + puzzle->loose.count * rock_percent / 100, walls.min, walls.max);
     strew(puzzle, unsliding.lanes, TILE_WALL, rocks - grid_count(&puzzle->map, TILE_WALL));
     puzzle_scatter(puzzle);
     strew(puzzle, unsliding.lanes, TILE_FLOOR,
@@ -123,14 +123,30 @@ static void draw_once(Puzzle *puzzle) {
     free(unsliding.lanes);
 }
 
-/* Slides that were never meant to meet make short cuts, so the best of a few drawings is kept. */
+static void move_exit_away(Puzzle *puzzle) {
+    int from = puzzle_find(puzzle, puzzle->traits.exits);
+    if (from < 0 || puzzle->freedom[from] == CELL_HELD)
+        return;
+    TileId exit = puzzle->map.cells[from];
+    puzzle_lift(puzzle, from);
+    int to = sliding_far_cell(puzzle);
+    puzzle->map.cells[puzzle_takes(puzzle, to, exit) ? to : from] = exit;
+}
+
+/* Slides that were never meant to meet make short cuts, so the best of a few drawings is kept.
+ * While it is far too short, the next gets more rocks, and its exit goes where the slides take
+ * longest. */
 static void draw(Puzzle *puzzle) {
+    enum { FAR_TOO_SHORT = 10 };
     Grid blank = grid_copy(&puzzle->map), best = grid_copy(&blank);
     int least = INT32_MAX;
     puzzle->ends_on_rim = true;
     for (int i = 0; i < DRAWINGS && !job_expired(puzzle->problem->job); i++) {
+        bool pressed = i >= DRAWINGS / 2 && least >= FAR_TOO_SHORT;
         grid_overlay(&puzzle->map, &blank);
-        draw_once(puzzle);
+        draw_once(puzzle, ROCK_PERCENT + (pressed ? i : 0));
+        if (pressed)
+            move_exit_away(puzzle);
         int shortfall = appraise_sliding(puzzle).shortfall;
         if (shortfall < least)
             grid_overlay(&best, &puzzle->map);

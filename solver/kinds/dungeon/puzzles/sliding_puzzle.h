@@ -8,4 +8,8 @@
 int sliding_route_wanted(const Puzzle *puzzle);
 Appraisal appraise_sliding(Puzzle *puzzle);
 
+/* sliding_play.c. Of the vacant cells, one that takes the most steps to pass over, up to the route
+ * that is wanted; or -1. */
+int sliding_far_cell(Puzzle *puzzle);
+
 #endif
