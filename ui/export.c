@@ -16,7 +16,7 @@ static Outcome playtest(const Level *level, const Export *export, Report *report
         job->error = own.error;
     else if (outcome != OUTCOME_OK)
         job_note(job, "the route is left out: %s", own.error.message);
-    else if (overlay && !report->route.winnable && !report->account.solution.cells)
+    else if (overlay && !report->route.winnable && kind_of(level)->walk)
         job_note(job, "no play wins, so there is no route to draw");
     job_free(&own);
     return essential ? outcome : OUTCOME_OK;

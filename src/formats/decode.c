@@ -13,10 +13,8 @@ static void close_converter(void *converter) {
 
 bool decode_convert(const char *from, const char *to, const char *bytes, size_t count, Text *out) {
     iconv_t converter = iconv_open(to, from);
-    if ((intptr_t)converter == -1 && errno == ENOMEM)
+    if ((intptr_t)converter == -1) /* every system has these; glibc may say EINVAL for ENOMEM */
         mem_exhausted();
-    if ((intptr_t)converter == -1)
-        return false;
     Guard guard = {.release = close_converter, .thing = converter};
     guard_push(&guard);
     char *input = (char *)bytes;

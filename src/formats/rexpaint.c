@@ -1,5 +1,4 @@
 /* REXPaint images: layers of code page 437 glyphs with two colours each, column by column. */
-#include "src/formats/decode.h"
 #include "src/formats/format.h"
 #include "src/formats/packing.h"
 #include "src/formats/rows.h"
@@ -10,22 +9,16 @@ enum { CELL_BYTES = 10, BACKGROUND_AT = 7, CODES = 256, LAYERS_MAX = 64 };
 
 static const char TRANSPARENT[] = "\xFF\x00\xFF";
 
-/* Code page 437 as it is drawn: iconv has control characters where the screen has these. */
+/* Code page 437 as it is drawn, with pictures where others have control characters. */
 static void code_page(Glyph glyphs[CODES]) {
-    const char *low = " ☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
-    char codes[CODES - ' '];
-    for (int code = ' '; code < CODES; code++)
-        codes[code - ' '] = (char)code;
-    Text all = {0};
-    text_add(&all, low);
-    if (!decode_convert("CP437", "UTF-8", codes, sizeof codes, &all))
-        text_add_bytes(&all, codes, 0x80 - ' ');
-    const char *at = all.data, *end = all.data + all.length;
-    for (int code = 0; code < CODES; code++)
-        glyphs[code] = at < end ? utf8_next(&at, end) : GLYPH_INVALID;
-    glyphs[0x7F] = 0x2302;
-    glyphs[0xFF] = ' ';
-    text_free(&all);
+    static const char LOW[] = " ☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
+    static const char HIGH[] = "⌂ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛"
+                               "┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
+    const char *low = LOW, *high = HIGH;
+    for (Glyph code = 0; code < CODES; code++)
+        glyphs[code] = code < ' '    ? utf8_next(&low, LOW + sizeof LOW)
+                       : code <= '~' ? code
+                                     : utf8_next(&high, HIGH + sizeof HIGH);
 }
 
 static bool is_gzip(const Text *bytes) {

@@ -1,5 +1,6 @@
 /* libFuzzer's way into each parser of ours. FUZZ_TARGET says which; fuzz.mk gives it its corpus. */
-#include "solver/kinds/asp/source.h"
+#include "solver/kinds/asp/clingo3.h"
+#include "solver/kinds/asp/complaint.h"
 #include "solver/solver.h"
 #include "src/base/random.h"
 #include "src/load.h"
@@ -120,7 +121,9 @@ static void try_as_program(const Text *contents) {
     Job job = {0};
     Source source = {0};
     if (source_add(&source, NOWHERE, NULL, contents->data, &job))
-        source_blame(&source, contents->data, &job);
+        complaint_blame(contents->data, &source, &job);
+    complaint_warn(contents->data, &source, &job);
+    free(clingo3_translate(contents->data));
     source_free(&source);
     job_free(&job);
 }

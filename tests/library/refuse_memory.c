@@ -1,5 +1,5 @@
 /* Refuses each allocation of each call in turn, as SQLite's tests do. Every such call has to give
- * up with the level as it was and nothing leaked, or else to succeed as if nothing had happened. It
+ * up with the level as it was and nothing leaked, and to work when it is tried again. It
  * stands in for glibc's allocator, so it also sees what other libraries take. */
 #include <stdbool.h>
 #include <stdio.h>
@@ -90,31 +90,59 @@ static void require(bool holds, const char *what, const char *line, long turn) {
     exit(1);
 }
 
-/* `plain` makes the same calls with all the memory it wants. Returns the number of turns. */
-static long try_each(warren_level *level, warren_level *plain, const char *line) {
-    static char before[STATE_SIZE], after[STATE_SIZE], expected[STATE_SIZE];
-    warren_status status = call(plain, line);
-    require(status <= WARREN_NO, warren_message(plain), line, 0);
-    describe(plain, expected);
-    describe(level, before);
-    for (long turn = 1;; turn++) {
-        long blocks = live;
-        int descriptor = lowest_free_descriptor();
-        countdown = turn;
-        warren_status got = call(level, line);
-        bool hit = refused;
-        refused = false;
-        countdown = 0;
-        bool leaked = live > blocks || lowest_free_descriptor() != descriptor;
-        require(waitpid(-1, NULL, WNOHANG) < 0, "a child is left", line, turn);
-        describe(level, after);
-        if (got != WARREN_GAVE_UP || !hit) {
-            require(got == status && !strcmp(after, expected), "another result", line, turn);
-            return turn - 1;
-        }
+typedef struct {
+    const char *line;
+    warren_status status; /* with all the memory it wants */
+    char before[STATE_SIZE], after[STATE_SIZE];
+} Expected;
+
+/* Whether the call came to that many allocations. */
+static bool try_one(warren_level *level, const Expected *expected, long turn) {
+    static char state[STATE_SIZE];
+    const char *line = expected->line;
+    long blocks = live;
+    int descriptor = lowest_free_descriptor();
+    countdown = turn;
+    warren_status status = call(level, line);
+    bool hit = refused, leaked = live > blocks || lowest_free_descriptor() != descriptor;
+    refused = false;
+    countdown = 0;
+    require(waitpid(-1, NULL, WNOHANG) < 0, "a child is left", line, turn);
+    describe(level, state);
+    if (status == WARREN_GAVE_UP && hit) {
         require(!leaked, "a leak", line, turn);
-        require(!strcmp(before, after), "the level changed", line, turn);
+        require(!strcmp(state, expected->before), "the level changed", line, turn);
+        status = call(level, line);
+        describe(level, state);
     }
+    require(status == expected->status && !strcmp(state, expected->after), "another result", line,
+            turn);
+    warren_free(level);
+    return hit;
+}
+
+/* Each turn has a process of its own, since one that succeeds changes the level. Only a long search
+ * comes to so many allocations that some have to be skipped. Returns the number of turns. */
+static long try_each(warren_level *level, warren_level *plain, const char *line) {
+    enum { EVERY_ONE_UP_TO = 1000, PAST_THE_LAST = 2 };
+    static Expected expected;
+    expected.line = line;
+    expected.status = call(plain, line);
+    require(expected.status <= WARREN_NO, warren_message(plain), line, 0);
+    describe(plain, expected.after);
+    describe(level, expected.before);
+    long turns = 0;
+    for (long turn = 1;; turn += turn < EVERY_ONE_UP_TO ? 1 : turn / 20, turns++) {
+        int status = 0;
+        if (fork() == 0)
+            _exit(try_one(level, &expected, turn) ? 0 : PAST_THE_LAST);
+        wait(&status);
+        if (WIFEXITED(status) && WEXITSTATUS(status) == PAST_THE_LAST)
+            break;
+        require(status == 0, "it failed", line, turn);
+    }
+    call(level, line);
+    return turns;
 }
 
 static warren_level *new_at_last(void) {

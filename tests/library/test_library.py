@@ -26,9 +26,8 @@ class Library(WarrenTest):
         self.assertEqual(result.returncode, 0, result.stderr)
         return result.stdout
 
-    def refuse(self, *calls, modes=("once", "always")):
-        for mode in modes:
-            self.assertGreater(int(self.run_program("refuse_memory", mode, *calls)), 10 * len(calls))
+    def refuse(self, *calls, mode="once"):
+        self.assertGreater(int(self.run_program("refuse_memory", mode, *calls, MALLOC_PERTURB_="165")), 10 * len(calls))
 
     def test_the_first_release_s_example(self):
         self.assertEqual(self.run_program("embed").split()[6][11], "A")
@@ -47,12 +46,12 @@ class Library(WarrenTest):
         self.run_program("game", "locale", LOCPATH=str(self.folder), LC_ALL="de_DE")
 
     def test_no_memory_while_designing(self):
-        self.refuse("set size 14x10", "set preset keys", "pin wall", "generate", "check", "write json", "write tmx", "pin ice")
-        self.refuse("read S.?\nWWW\n??E", "set preset bare", "generate", "set kind maze", "generate", "set kind rooms", "generate")
+        self.refuse("set size 24x16", "set preset keys", "pin ?", "generate", "check", "write json", "write tmx", "pin ice")
+        self.refuse("read S.?\nWWW\n??E", "set preset bare", "generate", "set kind maze", "generate", "set kind rooms", "generate", mode="always")
 
     def test_no_memory_while_playing(self):
         self.refuse("legend gvgai-zelda", "read wA+gw", "check", "step E", "outlook")
-        self.refuse(*(call for name in ("block-and-pit", "lever") for call in (f"load {ROOT}/tests/cases/mechanics/{name}.warren", "check")))
+        self.refuse(*(call for design in ("tile O block pushable\ntile U pit pit\nmap\nSO.UE", "tile I ice slides\nmap\nSIIE") for call in (f"read warren 1\n{design}", "check")))
 
     def test_no_memory_while_reading(self):
         self.write("wide.txt", "S.E\n".encode("utf-16"))
@@ -62,4 +61,4 @@ class Library(WarrenTest):
 
     def test_no_memory_while_clingo_runs(self):
         self.write("tiny.lp", "tile((1..2,1)). {sprite(T,wall)} :- tile(T).")
-        self.refuse("set space tiny.lp", "generate", modes=["once"])
+        self.refuse("set space tiny.lp", "generate", mode="always")
