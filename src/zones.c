@@ -41,12 +41,16 @@ static int step(const Survey *survey, Point from, Move move) {
     return grid_cell(survey->map, to);
 }
 
-/* The neighbour that lies in the same part, or -1. Each warp is a gate of its own. */
+/* The neighbour that lies in the same part, or -1. Each warp is a gate of its own, and a belt is
+ * one gate round its bends. */
 static int fellow(const Survey *survey, Point from, Move move) {
     Point to = point_move(from, move);
     const Tile *here = tile_at(survey, from), *there = tile_at(survey, to);
     if (!divides(here))
         return divides(there) ? -1 : step(survey, from, move);
+    if (here->carries && there->carries &&
+        (move == (Move)here->carried || move == (Move)direction_opposite(there->carried)))
+        return grid_cell(survey->map, to);
     return there == here && !here->warps[0] && !move_is_diagonal(move) ? grid_cell(survey->map, to)
                                                                        : -1;
 }

@@ -1,39 +1,6 @@
-/* The answers of the general search about what a play meets on its way: a dead end, a tile too
- * soon, or a tile at all. */
+/* The answers of the general search about the tiles that a play meets on its way: too soon, or at
+ * all. */
 #include "solver/play/general.h"
-
-/* A Sokoban level is nearly always lost within a few pushes, so it pays to solve the first
- * positions one by one before exploring them all. */
-enum { POSITIONS_TRIED = 400 };
-
-/* The nearest node that is lost, if it is among the first. Walking never loses. */
-static int first_lost_position(Play *play) {
-    General *general = play->general;
-    Sweep *sweep = &general->sweep;
-    for (int i = 1, tried = 0; tried < POSITIONS_TRIED && !play->gave_up; i++) {
-        while (sweep->count <= i)
-            if (sweep_next(sweep) == NO_STATE)
-                return NO_STATE;
-        int node = sweep->order[i];
-        if (!(general->states.arcs[sweep->via[node]] & ARC_PUSHES))
-            continue;
-        tried++;
-        if (general_solve_sokoban(play, node, FEWEST_PUSHES, NULL) == NO_PLAY)
-            return node;
-    }
-    return NO_STATE;
-}
-
-int general_softlock(Play *play, Text *moves) {
-    General *general = general_of(play);
-    int lost = general->sokoban ? first_lost_position(play) : NO_STATE;
-    if (lost == NO_STATE && !play->gave_up && general_explore(play))
-        for (int i = 0; i < general->sweep.count && lost == NO_STATE; i++)
-            lost =
-                general->to_win[general->sweep.order[i]] < 0 ? general->sweep.order[i] : NO_STATE;
-    return lost == NO_STATE ? NO_PLAY
-                            : states_trace(&general->states, general->sweep.via, lost, moves, NULL);
-}
 
 /* In a vast level, most such questions are settled by the guide's few states. */
 static bool may_meet(Play *play, const uint8_t *marks) {

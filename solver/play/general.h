@@ -39,7 +39,7 @@ uint8_t *mark_tiles(const Grid *map, uint8_t *marks, TileId tile, uint8_t mark);
 /* Asks the Sokoban search about the state of a node. */
 int general_solve_sokoban(Play *play, int node, SokobanMetric metric, Text *moves);
 
-/* encounters.c */
+/* lost_states.c and encounters.c */
 int general_softlock(Play *play, Text *moves);
 int general_out_of_order(Play *play, TileId earlier, TileId later, Text *moves);
 

@@ -113,6 +113,15 @@ static void check_wins(Inspection *inspection) {
     if (inspection->play->gave_up)
         return;
     find_softlock(inspection);
+    if (inspection->play->gave_up) {
+        Error *error = &inspection->play->job->error;
+        (void)job_give_up(inspection->play->job,
+                          "the route takes %d steps, but softlocks can't be ruled out: %s%s",
+                          inspection->report->route.steps, error->message,
+                          inspection->play->vast ? "; --rule 'no-softlock off' leaves them out"
+                                                 : "");
+        return;
+    }
     find_shortcuts(inspection);
     find_skippable(inspection);
     find_out_of_order(inspection);

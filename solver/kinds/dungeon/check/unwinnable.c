@@ -174,7 +174,7 @@ void find_unwinnable(Inspection *inspection) {
                        (board->traits.accepting & board->traits.goals);
     PointList locks = find_tiles(inspection->map, board->present & wanting);
     if (!explanation.unsupplied)
-        word_unsupplied(inspection, &locks, "; ", &explanation.why);
+        word_unsupplied(inspection, &locks, "; also, ", &explanation.why);
     word_idle_warp(inspection, "; ", &explanation.why);
     VEC_FREE(&locks);
     Flaw *flaw = report_add(inspection->report, "unwinnable", broken_rule(inspection),
