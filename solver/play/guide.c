@@ -89,7 +89,7 @@ static bool explore(Guide *guide) {
     bool whole = sweep_finish(&guide->sweep);
     guide->inflow = whole ? inflow_of(&guide->states) : (Inflow){0};
     guide->bounds = mem_resize(NULL, (size_t)guide->sweep.count, sizeof(Price));
-    return whole;
+    return !guide->states.halt;
 }
 
 static void forget(Guide *guide) {

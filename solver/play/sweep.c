@@ -130,16 +130,24 @@ int sweep_to_meeting(States *states, const uint8_t *marks, const int *to_win, Te
     return steps;
 }
 
-Inflow inflow_of(const States *states) {
+/* Going over links is so quick that it counts as no work, but the clock is still read. */
+static bool goes_on_at(States *states, int link) {
+    enum { LINKS_PER_POLL = 1 << 18 };
+    if (link % LINKS_PER_POLL == LINKS_PER_POLL - 1 && job_expired(states->allowance.job))
+        states->halt = HALT_TIME;
+    return !states->halt;
+}
+
+Inflow inflow_of(States *states) {
     int link_count = states->count * states->game->move_count;
     Inflow inflow = {.first = NEW(int, states->count + 1)};
-    for (int link = 0; link < link_count; link++)
+    for (int link = 0; link < link_count && goes_on_at(states, link); link++)
         if (states->arcs[link] != NO_ARC)
             inflow.first[arc_node(states->arcs[link])]++;
     for (int node = 0; node < states->count; node++)
         inflow.first[node + 1] += inflow.first[node];
     inflow.links = mem_resize(NULL, (size_t)inflow.first[states->count], sizeof(int));
-    for (int link = link_count - 1; link >= 0; link--)
+    for (int link = link_count - 1; link >= 0 && goes_on_at(states, link); link--)
         if (states->arcs[link] != NO_ARC)
             inflow.links[--inflow.first[arc_node(states->arcs[link])]] = link;
     return inflow;

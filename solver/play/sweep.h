@@ -54,8 +54,8 @@ typedef struct {
     int *first, *links;
 } Inflow;
 
-/* These two are for a graph whose every node has its arcs. */
-Inflow inflow_of(const States *states);
+/* These two are for a graph whose every node has its arcs. A halt leaves them unfinished. */
+Inflow inflow_of(States *states);
 void inflow_free(Inflow *inflow);
 
 /* For each node, the fewest steps to a win or -1; for the caller to free. */
