@@ -6,6 +6,11 @@ const char *const OVERLAY_NAMES[] = {"none",   "route", "distance", "unreachable
                                      "forced", "zones", NULL};
 
 static void forget_results(Editor *editor) {
+    if (!editor->check_due) {
+        account_free(&editor->last_account);
+        editor->last_account = editor->report.account;
+        editor->report.account = (Account){0};
+    }
     report_free(&editor->report);
     free(editor->report_trouble);
     editor->report_trouble = NULL;
@@ -75,6 +80,7 @@ void editor_free(Editor *editor) {
     history_free(&editor->history);
     grid_free(&editor->clipboard);
     VEC_FREE(&editor->seeds);
+    account_free(&editor->last_account);
     VEC_FREE(&editor->rules_seen);
     text_free(&editor->search);
     text_free(&editor->message);
@@ -153,6 +159,10 @@ void editor_move_to(Editor *editor, Point at) {
 
 Rect editor_selection(const Editor *editor) {
     return rect_between(editor->selecting ? editor->anchor : editor->cursor, editor->cursor);
+}
+
+const Account *editor_account(const Editor *editor) {
+    return editor->check_due ? &editor->last_account : &editor->report.account;
 }
 
 int editor_pin_count(const Editor *editor) {

@@ -153,6 +153,7 @@ typedef struct {
 
     /* What it has said. */
     Report report;
+    Account last_account; /* stands in until the next report, so that the screen keeps still */
     char *report_trouble; /* why there is no report */
     Conflict conflict;
     TaskKind refused; /* what it is the answer to */
@@ -195,6 +196,7 @@ bool editor_edited(Editor *editor, bool amend);
 void editor_travel(Editor *editor, int direction);
 void editor_move_to(Editor *editor, Point at);
 Rect editor_selection(const Editor *editor); /* the cursor's cell if there is none */
+const Account *editor_account(const Editor *editor);
 int editor_pin_count(const Editor *editor);
 void editor_enter(Editor *editor, Mode mode);
 void editor_ask(Editor *editor, Question question, const char *subject);

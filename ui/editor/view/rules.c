@@ -72,19 +72,18 @@ void draw_rules(View *view, const Editor *editor, Rect area) {
     view->was_unfolded = is_unfolded(editor, &all);
     if (focus >= 0)
         view->first_rule = int_clamp(view->first_rule, focus - shown + 1 + (shown > 2), focus);
-    view->first_rule = int_clamp(view->first_rule, 0, lines - shown);
+    view->first_rule = shown ? int_clamp(view->first_rule, 0, lines - shown) : 0;
     view->rule_area = area;
     int x = area.first.x + screen_text(area.first, rect_width(area), "Rules", HEADING);
     int listed = lines - (all.in_use < all.rows.count);
-    char *place = string_printf("   %d-%d of %d", view->first_rule + 1,
-                                int_min(view->first_rule + shown, listed), listed);
-    screen_text((Point){x, area.first.y}, area.last.x - x + 1,
-                shown < lines                      ? place
-                : lines                            ? ""
-                : editor->mode == MODE_RULE_SEARCH ? "   none found"
-                                                   : "   none",
-                FAINT);
-    free(place);
+    Panel place = {.area = {{x + 3, area.first.y}, {area.last.x, area.first.y}}};
+    if (lines == 0)
+        panel_add(&place, 0, editor->mode == MODE_RULE_SEARCH ? "none found" : "none", FAINT);
+    else if (shown == 0)
+        panel_printf(&place, 0, FAINT, "Tab shows all %d", listed);
+    else if (shown < lines)
+        panel_printf(&place, 0, FAINT, "%d-%d of %d", view->first_rule + 1,
+                     int_min(view->first_rule + shown, listed), listed);
     for (int i = 0; i < shown; i++) {
         int line = view->first_rule + i, number = line - (line > all.in_use);
         Rect row = rect_sized((Point){area.first.x, area.first.y + 1 + i}, rect_width(area), 1);

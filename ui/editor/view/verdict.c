@@ -166,7 +166,7 @@ void add_words(const Account *account, Panel *panel) {
 }
 
 void add_notes(const Editor *editor, Panel *panel) {
-    const Account *account = &editor->report.account;
+    const Account *account = editor_account(editor);
     const StringList *unread = &editor->level.origin.unread;
     if (account->words.count || account->costs.count)
         panel_gap(panel);

@@ -10,7 +10,6 @@ enum {
     RULES_WIDTH_MAX = 44,
     MINIMAP_WIDTH = 33,
     MINIMAP_ROWS_MAX = 14,
-    NOTES_LEAST = 3, /* rows under the map, for the notes to go there */
     NOTES_WIDTH = 76,
 };
 
@@ -41,24 +40,35 @@ static void fill_verdict(View *view, const Editor *editor, bool with_notes, Pane
         add_notes(editor, panel);
 }
 
-/* The rules get what they need, and the verdict at least a half when there is too little for both.
- */
+static int verdict_rows(View *view, const Editor *editor, bool with_notes, int width) {
+    Panel measure = panel_for_measuring(width);
+    fill_verdict(view, editor, with_notes, &measure);
+    return measure.rows;
+}
+
+/* Side by side where there is room. Otherwise the rules get what they need, and the verdict a fair
+ * share; but a space's words are what there is to read, and the rules fold up for them. */
 static void draw_panels(View *view, const Editor *editor, Rect area, bool with_notes) {
+    int width = rect_width(area), height = rect_height(area) - 1;
+    int rules_width = int_clamp(width * 2 / 5, NARROW_PANEL_WIDTH, RULES_WIDTH_MAX);
+    bool in_rules = editor->mode & MODES_IN_RULES && !editor->conflict.advice;
+    bool words_first = with_notes && editor_account(editor)->words.count && !in_rules;
     Rect rules = area;
-    Panel verdict = {.area = area}, measure = panel_for_measuring(rect_width(area));
+    Panel verdict = {.area = area};
     if (editor->mode & (MODE_PLAY | MODE_PROPOSAL | MODE_MISS)) {
         rules = NO_RECT;
-    } else if (rect_width(area) >= 2 * NARROW_PANEL_WIDTH + 2) {
-        rules.last.x = area.first.x +
-                       int_clamp(rect_width(area) * 2 / 5, NARROW_PANEL_WIDTH, RULES_WIDTH_MAX) - 1;
+    } else if (width >= 2 * NARROW_PANEL_WIDTH + 2 &&
+               !(words_first &&
+                 verdict_rows(view, editor, true, width - rules_width - 2) > height)) {
+        rules.last.x = area.first.x + rules_width - 1;
         verdict.area.first.x = rules.last.x + 3;
         verdict.area.last.x = int_min(area.last.x, verdict.area.first.x + NOTES_WIDTH);
     } else {
-        fill_verdict(view, editor, with_notes, &measure);
-        int height = rect_height(area) - 1,
-            share =
-                height * (editor->mode & MODES_IN_RULES && !editor->conflict.advice ? 2 : 3) / 5;
-        int rows = int_min(rule_panel_height(editor), height - int_clamp(measure.rows, 3, share));
+        int wanted = verdict_rows(view, editor, with_notes, width),
+            rows = rule_panel_height(editor);
+        rows = words_first && rows + wanted > height
+                   ? 1
+                   : int_min(rows, height - int_clamp(wanted, 3, height * (in_rules ? 2 : 3) / 5));
         rules.last.y = area.first.y + rows - 1;
         verdict.area.first.y = rules.last.y + 2;
     }
@@ -75,14 +85,12 @@ static int draw_notes_under(const Editor *editor, Rect map, Rect room) {
                  {int_max(map.last.x, int_min(room.last.x, NOTES_WIDTH)), room.last.y}};
     Panel notes = panel_for_measuring(rect_width(area));
     add_notes(editor, &notes);
-    if (notes.rows == 0 || rect_height(area) < int_min(notes.rows, 2 * NOTES_LEAST) ||
-        editor->mode == MODE_PLAY)
+    if (notes.rows == 0 || rect_height(area) < notes.rows || editor->mode == MODE_PLAY)
         return -1;
     area.last.x =
         int_min(area.last.x, area.first.x + int_max(notes.widest, NARROW_PANEL_WIDTH) - 1);
     notes = (Panel){.area = area};
     add_notes(editor, &notes);
-    panel_finish(&notes);
     return area.last.x;
 }
 
