@@ -61,11 +61,14 @@ class Editor(EditorTest):
         self.press("u", "u", "u", see=r"a.txt   dungeon")
 
     def test_a_long_solve_shows_progress_and_is_cancelled(self):
-        self.start("--size 12x12 --time-limit 100", see="no flaws")
-        self.command("rule min-leg 52")
+        self.write("pigeons.lp", """tile((1..3,1)). {sprite(T,coin)} :- tile(T). #const pigeons=0.
+            1 {in(P,1..29)} 1 :- P=1..pigeons. :- in(P,H), in(Q,H), P < Q. #show tile/1. #show sprite/2.""")
+        self.start("--space pigeons.lp --time-limit 1000", see="no flaws")
+        self.command("const pigeons=30")
         self.press("g", see="Esc cancels")
         self.press("l", see="2,1 ")
         self.press("Escape", see="cancelled")
+        self.command("q!", see="ended 0")
 
     def test_resizing_suspending_idling_and_signals(self):
         self.start("--seed 1", "TERM=xterm", see="no flaws")

@@ -72,8 +72,7 @@ class Files(EditorTest):
         self.press("y", "C-s", see="Write the changed tiles back")
         self.press("y", see="back in place")
         self.assertEqual((self.folder / "a.tmx").read_text(), TILED.replace("1,1,1,0,1,1,1,0,1", "1,1,1,1,1,1,1,0,1"))
-        self.press("u", "C-s", see="floor +g generate")
-        self.press("q", see="ended 0")
+        self.press("u", "C-s", "q", see="ended 0")
         self.assertEqual((self.folder / "a.tmx").read_text(), TILED)
 
     def test_the_levels_of_a_file_are_stepped_through_and_saved_alone(self):

@@ -8,9 +8,7 @@ class Seeing(EditorTest):
     def test_a_large_map_can_be_seen_whole(self):
         self.start("--size 160x96 --seed 1", see="no flaws.*┌━+─+", size=(200, 50))
         self.press("-", see=r"│S[.W]{159}│")
-        screen = self.press("-", "`", see="` shows the panels")
-        self.assertRegex(screen.splitlines()[1], "^S")
-        self.assertRegex(screen.splitlines()[48], "^.{159}E$")
+        self.press("-", "`", see=r"` shows the panels\nS([^\n]*\n){47}[^\n]{159}E\n")
         self.tmux("resize-window", "-x80", "-y24")
         self.wait("┌━+─+")
         self.press("`", *"-" * 9, see=r"│S.*E│.*\+ zooms in")
@@ -31,8 +29,8 @@ class Seeing(EditorTest):
     def test_the_lines_fit_the_smallest_terminal_and_tell_no_old_news(self):
         self.start("a-level-with-a-long-name.warren --seed 123456789", see="solved in", size=(60, 16))
         for keys, place in (("l", "j", "$"), r"2,2  treasure, pinned"), (("v", "S-Right"), "7,2  6x1 selected"), (("Escape", "Tab"), ""):
-            lines = self.press(*keys, see=f"\n {place} .*help").splitlines()
-            self.assertRegex(lines[15], rf"^ {place}( +(g generate|p pin|x free|O outline|Tab \w+|Space toggle|\+ - adjust))+  \? help$")
+            lines = self.press(*keys, see=f"\n {place} .*(help|back)").splitlines()
+            self.assertRegex(lines[15], rf"^ {place}( +(g generate|p pin|x free|O outline|Tab \w+|Space toggle|\+ - adjust))+  (\? help|Esc back)$")
             self.assertRegex(lines[0], r"^ a-level-with-a-long- \*   dungeon 14x10   seed 123456789$")
         self.press("Tab", "u", "g", see="solved in")
         self.command("rule walls 99..")
@@ -64,5 +62,6 @@ class Seeing(EditorTest):
             #minimize{1,T : sprite(T,rain)}.
             #show tile/1. #show sprite/2. #show label/2. #show say/4. #show glyph/2.""")
         self.start("--space a.lp", see=r" b .*north +│☼ ☼ ☼ .*south.*cost 0.*There are 6 suns")
-        self.assertNotIn("wall", self.press("l", see="r rain  s ☼ sun|s ☼ sun  r rain"))
-        self.press("r", see="cost 1.*There are 5 suns")
+        self.assertNotIn("wall", self.press("l", see="(?i)r rain  s ☼ sun"))
+        self.command("brush rain")
+        self.press("Space", see="cost 1.*There are 5 suns")

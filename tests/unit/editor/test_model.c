@@ -220,6 +220,29 @@ static void every_key_in_the_palette_paints_its_tile(void **state) {
     }
 }
 
+static void one_key_takes_the_nearest_miss_and_its_looser_rules(void **state) {
+    (void)state;
+    Editor editor;
+    Task task;
+    open_editor(&editor, "rule playable; rule route 9..", "S??E");
+    editor_key(&editor, 'g');
+    assert_true(editor_next_task(&editor, &task));
+    task.outcome = OUTCOME_GAVE_UP;
+    test_set_map(&task.level, "S..E");
+    task.solution.miss.map = grid_copy(&task.level.map);
+    VEC_PUSH(&task.solution.miss.loosenings, (Loosening){1, mem_string("route 3..")});
+    editor_finish_task(&editor, &task);
+    assert_int_equal(editor.mode, MODE_MISS);
+    assert_map(&editor, "S??E");
+    type(&editor, "\n");
+    assert_map(&editor, "S..E");
+    assert_int_equal(editor.report.flaws.count, 0);
+    type(&editor, "u");
+    assert_map(&editor, "S??E");
+    assert_int_equal(editor.level.rules.items[1].range.min, 9);
+    editor_free(&editor);
+}
+
 static void no_file_is_overwritten_in_silence(void **state) {
     (void)state;
     char folder[] = "/tmp/warren-test-XXXXXX";
@@ -252,5 +275,6 @@ int main(void) {
                      cmocka_unit_test(seeds_and_suggestions_can_be_gone_back_to),
                      cmocka_unit_test(a_ride_is_shown_a_tile_at_a_time_and_a_push_in_two_frames),
                      cmocka_unit_test(every_key_in_the_palette_paints_its_tile),
+                     cmocka_unit_test(one_key_takes_the_nearest_miss_and_its_looser_rules),
                      cmocka_unit_test(no_file_is_overwritten_in_silence));
 }

@@ -37,6 +37,7 @@ static Outcome suggest(Task *task) {
     Outcome outcome = OUTCOME_OK;
     Request request = task->request;
     bool varies = task->kind == TASK_VARY;
+    StringList notes = strings_copy(&task->job.notes);
     double began = job_clock();
     for (int i = 0; outcome == OUTCOME_OK && i < CANDIDATES &&
                     (i < SUGGESTIONS_MAX || job_clock() < began + GALLERY_PATIENCE);
@@ -57,6 +58,8 @@ static Outcome suggest(Task *task) {
             solver_check(&filled, (CheckOptions){0}, &suggestion->report, &task->job) != OUTCOME_OK)
             report_free(&suggestion->report);
     }
+    strings_free(&task->job.notes); /* those of each single fill would bury the gallery */
+    task->job.notes = notes;
     return task->suggestions.count ? OUTCOME_OK : outcome;
 }
 

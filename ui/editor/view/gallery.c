@@ -17,14 +17,15 @@ static int last_legible_zoom(const Level *level) {
 static Point choose_layout(const Editor *editor, Rect area) {
     static const Point LAYOUTS[] = {{3, 2}, {2, 3}, {2, 2}, {3, 1}, {2, 1}, {1, 2}, {1, 1}};
     const Level *level = &editor->level;
-    bool has_words = editor->gallery.list.items[0].report.account.words.count;
+    int words = editor->gallery.list.items[0].report.account.words.count;
     Point best = LAYOUTS[0];
     int best_zoom = NUMBER_MAX;
     for (int i = 0; i < LENGTH(LAYOUTS); i++) {
         Point slot = slot_size(area, LAYOUTS[i]);
         int zoom =
             int_max(last_legible_zoom(level), zoom_to_fit(level, (Point){slot.x, slot.y - 1}));
-        zoom += has_words && (slot.x < WORDS_WIDTH_LEAST || slot.y < 2 * level->map.height + 2);
+        int rows = int_min(rect_height(area), 1 + level->map.height + words);
+        zoom += words && (slot.x < WORDS_WIDTH_LEAST || slot.y < rows);
         best = zoom < best_zoom ? LAYOUTS[i] : best;
         best_zoom = int_min(best_zoom, zoom);
     }
