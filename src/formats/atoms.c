@@ -41,10 +41,17 @@ void term_add_name(const char *name, Text *out) {
     bool constant = islower((unsigned char)name[0]) && !string_is(name, "not");
     for (const char *at = name; *at; at++)
         constant = constant && (isalnum((unsigned char)*at) || *at == '_');
-    text_add(out, constant ? "" : "\"");
-    for (const char *at = name; *at; at++)
-        text_printf(out, "%s%c", *at == '"' || *at == '\\' ? "\\" : "", *at);
-    text_add(out, constant ? "" : "\"");
+    if (constant) {
+        text_add(out, name);
+        return;
+    }
+    text_add_char(out, '"');
+    for (const char *at = name; *at; at++) {
+        if (*at == '"' || *at == '\\')
+            text_add_char(out, '\\');
+        text_add_char(out, *at);
+    }
+    text_add_char(out, '"');
 }
 
 void term_spell_name(Slice term, char name[NAME_SIZE]) {

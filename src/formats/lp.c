@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+/* So many cells fit in a file that can be read back, whatever the names of their tiles. */
+enum { CELL_BY_CELL_MAX = 512 * 512 };
+
 static const char HEADER_COMMENT[] = "% warren: ";
 
 static Slice line_at(const char *at) {
@@ -185,46 +188,42 @@ static bool read_lp(Reading *reading) {
     return read;
 }
 
-static const char *sprite_name(const Level *level, TileId tile) {
+/* Adds the fact for `run` cells from `at` on, unless they are floor. */
+static void add_sprite(const Level *level, Point at, int run, Text *out) {
+    TileId tile = grid_get(&level->map, at);
     const char *name = tile == TILE_FREE ? "?" : tileset_name(&level->tiles, tile);
-    return string_is(name, "floor") ? NULL : name;
+    if (string_is(name, "floor"))
+        return;
+    if (run > 1)
+        text_printf(out, " sprite((%d..%d,%d),", at.x + 1, at.x + run, at.y + 1);
+    else
+        text_printf(out, " sprite((" POINT_FORMAT "),", POINT_ARGS(at));
+    term_add_name(name, out);
+    text_add(out, ").");
 }
 
-/* Each of these two stops, and is false, once the text is too large to be read back. */
-static bool write_cells(const Level *level, Text *out) {
-    for (int cell = 0; cell < grid_area(&level->map) && out->length <= LIMIT_INPUT_BYTES; cell++) {
+static void write_cells(const Level *level, Text *out) {
+    for (int cell = 0; cell < grid_area(&level->map); cell++) {
         Point at = grid_point(&level->map, cell);
-        const char *name = sprite_name(level, level->map.cells[cell]);
         text_printf(out, "tile((" POINT_FORMAT ")).", POINT_ARGS(at));
-        if (name) {
-            text_printf(out, " sprite((" POINT_FORMAT "),", POINT_ARGS(at));
-            term_add_name(name, out);
-            text_add(out, ").");
+        add_sprite(level, at, 1, out);
+        text_add_char(out, '\n');
+    }
+}
+
+/* A line for each row, with intervals. It stops once the text is too large to be read back. */
+static void write_runs(const Level *level, Text *out) {
+    const Grid *map = &level->map;
+    for (int y = 0; y < map->height && out->length <= LIMIT_INPUT_BYTES; y++) {
+        const TileId *row = map->cells + grid_cell(map, (Point){0, y});
+        text_printf(out, "tile((1..%d,%d)).", map->width, y + 1);
+        for (int x = 0, run; x < map->width; x += run) {
+            for (run = 1; x + run < map->width && row[x + run] == row[x];)
+                run++;
+            add_sprite(level, (Point){x, y}, run, out);
         }
         text_add_char(out, '\n');
     }
-    return out->length <= LIMIT_INPUT_BYTES;
-}
-
-static bool write_runs(const Level *level, Text *out) {
-    const Grid *map = &level->map;
-    text_printf(out, "tile((1..%d,1..%d)).\n", map->width, map->height);
-    for (int cell = 0, run; cell < grid_area(map) && out->length <= LIMIT_INPUT_BYTES;
-         cell += run) {
-        Point at = grid_point(map, cell);
-        for (run = 1; at.x + run < map->width && map->cells[cell + run] == map->cells[cell];)
-            run++;
-        const char *name = sprite_name(level, map->cells[cell]);
-        if (!name)
-            continue;
-        text_printf(out, "sprite((%d", at.x + 1);
-        if (run > 1)
-            text_printf(out, "..%d", at.x + run);
-        text_printf(out, ",%d),", at.y + 1);
-        term_add_name(name, out);
-        text_add(out, ").\n");
-    }
-    return out->length <= LIMIT_INPUT_BYTES;
 }
 
 static bool write_lp(const Writing *writing) {
@@ -235,11 +234,8 @@ static bool write_lp(const Writing *writing) {
     for (const char *line; (line = string_next_line(&rest));)
         text_printf(writing->out, "%s%s\n", HEADER_COMMENT, line);
     text_free(&header);
-    size_t header_length = writing->out->length;
-    if (write_cells(level, writing->out))
-        return true;
-    writing->out->length = header_length;
-    return write_runs(level, writing->out) ||
+    (grid_area(&level->map) <= CELL_BY_CELL_MAX ? write_cells : write_runs)(level, writing->out);
+    return writing->out->length <= LIMIT_INPUT_BYTES ||
            job_fail(writing->job,
                     "as facts, this map would be larger than the limit of %d MiB, and could not be "
                     "read back: choose another format",

@@ -1,0 +1,2 @@
+% What warren asks of every space that has flaws.
+:- flaw(_,_).
