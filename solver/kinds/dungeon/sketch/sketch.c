@@ -1,19 +1,19 @@
 #include "solver/kinds/dungeon/sketch/sketch.h"
 
 #include "solver/kinds/dungeon/puzzles/puzzles.h"
-#include "solver/kinds/dungeon/sketch/allowance.h"
-#include "solver/kinds/dungeon/sketch/build.h"
-#include "solver/kinds/dungeon/sketch/guards.h"
-#include "solver/kinds/dungeon/sketch/halls.h"
-#include "solver/kinds/dungeon/sketch/pieces.h"
-#include "solver/kinds/dungeon/sketch/pins.h"
-#include "solver/kinds/dungeon/sketch/quest.h"
-#include "solver/kinds/dungeon/sketch/quota.h"
-#include "solver/kinds/dungeon/sketch/required.h"
-#include "solver/kinds/dungeon/sketch/rooms.h"
-#include "solver/kinds/dungeon/sketch/scenery.h"
-#include "solver/kinds/dungeon/sketch/tunnels.h"
-#include "solver/kinds/dungeon/sketch/walls.h"
+#include "solver/kinds/dungeon/sketch/build/build.h"
+#include "solver/kinds/dungeon/sketch/build/guards.h"
+#include "solver/kinds/dungeon/sketch/build/quest.h"
+#include "solver/kinds/dungeon/sketch/build/scenery.h"
+#include "solver/kinds/dungeon/sketch/canvas/quota.h"
+#include "solver/kinds/dungeon/sketch/carve/allowance.h"
+#include "solver/kinds/dungeon/sketch/carve/halls.h"
+#include "solver/kinds/dungeon/sketch/carve/pieces.h"
+#include "solver/kinds/dungeon/sketch/carve/pins.h"
+#include "solver/kinds/dungeon/sketch/carve/required.h"
+#include "solver/kinds/dungeon/sketch/carve/rooms.h"
+#include "solver/kinds/dungeon/sketch/carve/tunnels.h"
+#include "solver/kinds/dungeon/sketch/carve/walls.h"
 #include "solver/kinds/dungeon/textures/textures.h"
 
 /* Loops make ways round locks and cut legs short, so they go once sketches have begun to fail. */
@@ -83,40 +83,50 @@ static void finish(Canvas *canvas) {
     post_guards(canvas);
 }
 
-/* For walls that are drawn and joined. */
+/* Whether there can be more to place than the ends, the gems and their altars. */
+static bool needs_plan(const Canvas *canvas) {
+    TileMask goals = canvas->traits.goals & canvas->problem->palette & ~mask_of(TILE_ALTAR);
+    return mask_any(canvas->brief.gates | canvas->brief.rewards | goals);
+}
+
+/* For walls that are drawn and joined, with the quest in them. */
 static void furnish(Canvas *canvas) {
-    place_quest(canvas);
-    plan_and_build(canvas, false);
+    if (needs_plan(canvas))
+        plan_and_build(canvas, false);
     finish(canvas);
 }
 
-/* While `fussy`, these two stop at the first sign that the drawing will be thrown away. */
-static void draw_unplanned(Canvas *canvas, bool fussy) {
+/* While `fussy`, it stops at the first sign that the drawing will be thrown away, and is false. */
+static bool draw_unplanned(Canvas *canvas, bool fussy) {
     repair_walls(canvas, loop_percent(canvas));
     /* On a small map, another drawing looks better than one that is worn down to fit. */
-    bool too_open = grid_count(&canvas->grid, TILE_WALL) < canvas->walls.min;
-    canvas->blemishes += fussy && ((canvas->small && too_open) || has_void(canvas));
-    if (fussy && canvas->blemishes)
-        return;
+    bool too_open = canvas->small && grid_count(&canvas->grid, TILE_WALL) < canvas->walls.min;
+    if (fussy && (too_open || has_void(canvas)))
+        return false;
     balance_walls(canvas);
+    bool short_legs = !place_quest(canvas) && canvas->brief.lengths.route.max == RANGE_OPEN;
+    if (fussy && canvas->small &&
+        (short_legs || thicken_walls(canvas) ||
+         grid_count(&canvas->grid, TILE_WALL) < canvas->walls.min))
+        return false;
     furnish(canvas);
+    return true;
 }
 
-static void draw_planned(Canvas *canvas, bool fussy) {
+static bool draw_planned(Canvas *canvas, bool fussy) {
     thicken_walls(canvas);
     if (!plan_and_build(canvas, true)) {
-        canvas->blemishes++;
+        if (fussy)
+            return false;
         place_halls(canvas);
-        draw_unplanned(canvas, fussy);
-        return;
+        return draw_unplanned(canvas, false);
     }
-    canvas->blemishes += fussy && has_void(canvas);
-    if (fussy && canvas->blemishes)
-        return;
+    place_halls(canvas); /* any that no room was large enough for */
     thicken_walls(canvas);
     balance_walls(canvas);
     finish(canvas);
-    canvas->blemishes += fussy && miscounts_rooms(canvas);
+    canvas->blemishes += has_void(canvas) + BROKEN_RULE * miscounts_rooms(canvas);
+    return true;
 }
 
 /* Where walls may be thin, a small map has few rooms and narrow ways all round them. That makes
@@ -132,7 +142,7 @@ static void carve_unplanned(Canvas *canvas) {
         carve_tunnels(canvas, fine ? open + canvas->width : open, fine ? 1 : 2);
 }
 
-static void draw(Canvas *canvas, bool fussy) {
+static bool draw(Canvas *canvas, bool fussy) {
     bool planned = is_worth_planning(canvas);
     draw_required(canvas);
     if (place_pieces(canvas))
@@ -145,28 +155,28 @@ static void draw(Canvas *canvas, bool fussy) {
         carve_rooms(canvas, open_wanted(canvas), true);
     else
         carve_unplanned(canvas);
-    (planned ? draw_planned : draw_unplanned)(canvas, fussy);
+    return (planned ? draw_planned : draw_unplanned)(canvas, fussy);
 }
 
-/* Taste gives way once sketches have failed for long, and on maps too large to draw many times. */
+/* Draws until one has no blemish, and else keeps the best. Taste gives way once sketches have
+ * failed for long, and on maps too large to draw many times. */
 static void draw_dungeon(Problem *problem, Random *random, int attempt, Grid *map) {
-    enum { DRAWINGS = 12, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 40000, FUSSY_STEPS = 300000 };
+    enum { DRAWINGS = 16, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 40000, FUSSY_STEPS = 300000 };
     Canvas blank = canvas_new(problem, random, map, map);
     blank.attempt = attempt;
     /* Gates make a playtest dear, and a faulty sketch hard to repair. */
-    int patience = mask_any(blank.brief.gates | blank.brief.guards) && !blank.small ? 4 : 1;
+    int patience = mask_any(blank.brief.gates | blank.brief.guards) && !blank.small ? 5 : 1;
     int64_t last_step = problem->steps + patience * FUSSY_STEPS;
-    bool fussy = attempt < FUSSY_ATTEMPTS && grid_area(map) < FUSSY_AREA;
-    for (int drawn = 1, done = false; !done; drawn++) {
+    int left = attempt < FUSSY_ATTEMPTS && grid_area(map) < FUSSY_AREA ? patience * DRAWINGS : 0;
+    for (int least = FAR; least == FAR || (least > 0 && left > 0);) {
         Canvas canvas = canvas_copy(&blank);
-        fussy = fussy && drawn < patience * DRAWINGS && problem->steps < last_step &&
-                !job_expired(problem->job);
-        draw(&canvas, fussy);
-        problem->steps += 4 * grid_area(map);
-        done = !fussy || !canvas.blemishes;
-        if (done)
+        if (draw(&canvas, left > 0) && canvas.blemishes < least) {
+            least = canvas.blemishes;
             canvas_copy_out(&canvas, map);
+        }
         canvas_free(&canvas);
+        problem->steps += 4 * grid_area(map);
+        left = problem->steps < last_step && !job_expired(problem->job) ? left - 1 : 0;
     }
     canvas_free(&blank);
 }
@@ -203,6 +213,7 @@ static void mend_dungeon(Problem *problem, Random *random, Grid *map) {
     place_halls(&canvas);
     repair_walls(&canvas, 0);
     balance_walls(&canvas);
+    place_quest(&canvas);
     furnish(&canvas);
     if (canvas.brief.loops.min > 0 && loops_wanted(&canvas).min > 0)
         plan_and_build(&canvas, true);

@@ -1,0 +1,100 @@
+#include "solver/kinds/dungeon/sketch/carve/pieces.h"
+
+#include "solver/kinds/dungeon/sketch/canvas/quota.h"
+
+enum { PLACES_TRIED = 24, PIECE_MARGIN = 3, PIECES_MAX = 256 };
+
+/* How many more the rule wants. A piece that is pinned counts; plain rock does not. */
+static int pieces_missing(const Canvas *canvas, const Rule *rule) {
+    const Problem *problem = canvas->problem;
+    Rule unmet = *rule;
+    unmet.range = (Range){int_min(rule->range.min, PIECES_MAX), RANGE_OPEN};
+    Grid fixed = problem_fixed(problem);
+    Offence offence = {0};
+    RULE_CONTAINS.check(problem->level, &fixed, &unmet, &offence);
+    int missing = offence.gap;
+    offence_free(&offence);
+    grid_free(&fixed);
+    return missing;
+}
+
+/* What is in the way of a piece there, or FAR if it can't be. One that pins have begun is best. */
+static int misfit(const Canvas *canvas, const Grid *piece, Point corner) {
+    Rect rect = {corner, {corner.x + piece->width - 1, corner.y + piece->height - 1}};
+    Rect around = rects_shared(rect_padded(rect, PIECE_MARGIN), canvas_rect(canvas));
+    int cost = 2 * (!canvas_contains(canvas, rect.first, PIECE_MARGIN + 1) ||
+                    !canvas_contains(canvas, rect.last, PIECE_MARGIN + 1));
+    for (Point at = around.first; at.y <= around.last.y; at.y++) {
+        for (at.x = around.first.x; at.x <= around.last.x; at.x++) {
+            int spot = canvas_spot(canvas, at);
+            TileId tile = rect_contains(rect, at)
+                              ? grid_get(piece, (Point){at.x - corner.x, at.y - corner.y})
+                              : TILE_FREE;
+            if (tile == TILE_FREE)
+                cost += canvas->holds[spot] >= SHAPED && is_open(canvas, spot);
+            else if (canvas->holds[spot] < SHAPED)
+                continue;
+            else if (canvas->tiles[spot] != tile)
+                return FAR;
+            else
+                cost -= canvas->holds[spot] == FIXED && tile > TILE_FLOOR ? 4 * PIECE_MARGIN : 0;
+        }
+    }
+    return cost;
+}
+
+static void stamp(Canvas *canvas, const Grid *piece, Point corner) {
+    for (int cell = 0; cell < grid_area(piece); cell++) {
+        Point at = grid_point(piece, cell);
+        int spot = canvas_spot(canvas, (Point){corner.x + at.x, corner.y + at.y});
+        if (piece->cells[cell] == TILE_FREE)
+            continue;
+        if (piece->cells[cell] == TILE_WALL)
+            canvas_shape(canvas, spot, TILE_WALL, SHAPED);
+        else
+            canvas_place(canvas, spot, piece->cells[cell]);
+        canvas->holds[spot] = FIXED;
+    }
+}
+
+static bool place_piece(Canvas *canvas, const Turnings *turnings) {
+    const Grid *best = NULL;
+    Point best_corner = {0};
+    int least = FAR;
+    for (int try = 0; try < (best ? PLACES_TRIED : canvas->size) && least > 0; try++) {
+        const Grid *piece = &turnings->forms[random_below(canvas->random, turnings->count)];
+        if (piece->width > canvas->width || piece->height > canvas->height)
+            continue;
+        Point corner = {random_below(canvas->random, canvas->width - piece->width + 1), 0};
+        corner.y = random_below(canvas->random, canvas->height - piece->height + 1);
+        int cost = misfit(canvas, piece, corner);
+        if (cost < least) {
+            best = piece;
+            best_corner = corner;
+            least = cost;
+        }
+        if (try % PLACES_TRIED == 0 && job_expired(canvas->problem->job))
+            break;
+    }
+    if (best)
+        stamp(canvas, best, best_corner);
+    return best;
+}
+
+bool place_pieces(Canvas *canvas) {
+    bool any = false;
+    VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
+        if (!dungeon_rule_is(rule, &RULE_CONTAINS) || !problem_in_force(canvas->problem, rule))
+            continue;
+        Grid pattern = rule_pattern(rule, canvas->problem->level);
+        Turnings turnings = turnings_of(&pattern);
+        /* A piece of nothing but wall and floor is mirrored with the rest of the map. */
+        bool mirrored = !mask_any(mask_of_grid(&pattern) & ~mask_below(TILE_FLOOR + 1));
+        for (int left = pieces_missing(canvas, rule); left > 0 && place_piece(canvas, &turnings);
+             left -= 1 + (mirrored ? canvas->mirrors : 0))
+            any = true;
+        turnings_free(&turnings);
+        grid_free(&pattern);
+    }
+    return any;
+}
