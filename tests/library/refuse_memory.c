@@ -15,6 +15,7 @@ void *__libc_calloc(size_t count, size_t size);
 void __libc_free(void *block);
 
 static long live, countdown;
+static long live_without_levels;
 static bool refused, keep_refusing;
 
 static bool refuses(void) {
@@ -97,7 +98,7 @@ typedef struct {
 } Expected;
 
 /* Whether the call came to that many allocations. */
-static bool try_one(warren_level *level, const Expected *expected, long turn) {
+static bool try_one(warren_level *level, warren_level *plain, const Expected *expected, long turn) {
     static char state[STATE_SIZE];
     const char *line = expected->line;
     long blocks = live;
@@ -118,6 +119,8 @@ static bool try_one(warren_level *level, const Expected *expected, long turn) {
     require(status == expected->status && !strcmp(state, expected->after), "another result", line,
             turn);
     warren_free(level);
+    warren_free(plain);
+    require(live == live_without_levels, "a leak that outlasts the level", line, turn);
     return hit;
 }
 
@@ -135,7 +138,7 @@ static long try_each(warren_level *level, warren_level *plain, const char *line)
     for (long turn = 1;; turn += turn < EVERY_ONE_UP_TO ? 1 : turn / 20, turns++) {
         int status = 0;
         if (fork() == 0)
-            _exit(try_one(level, &expected, turn) ? 0 : PAST_THE_LAST);
+            _exit(try_one(level, plain, &expected, turn) ? 0 : PAST_THE_LAST);
         wait(&status);
         if (WIFEXITED(status) && WEXITSTATUS(status) == PAST_THE_LAST)
             break;
@@ -165,14 +168,15 @@ int main(int argc, char **argv) {
     for (int i = 2; i < argc; i++) /* other libraries keep what they take on their first use */
         call(plain, argv[i]);
     warren_free(plain);
-    long blocks = live, turns = 0;
+    long turns = 0;
+    live_without_levels = live;
     warren_level *level = new_at_last();
     plain = warren_new();
     for (int i = 2; i < argc; i++)
         turns += try_each(level, plain, argv[i]);
     warren_free(level);
     warren_free(plain);
-    require(live == blocks, "a leak at the end", "free", 0);
+    require(live == live_without_levels, "a leak at the end", "free", 0);
     printf("%ld\n", turns);
     return 0;
 }

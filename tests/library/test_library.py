@@ -57,7 +57,7 @@ class Library(WarrenTest):
         self.write("wide.txt", "S.E\n".encode("utf-16"))
         files = [RELEASED / f"names.{extension}" for extension in ("warren", "json", "tmx", "tmj", "lp")]
         files += [RELEASED / "dungeon.xp", "wide.txt", *(ROOT / "tests/cases/formats" / name for name in ("infinite.tmj", "objects.tmx"))]
-        self.refuse(*(f"load {file}" for file in files))
+        self.refuse(*(f"load {file}" for file in files), "set seed 1")
 
     def test_no_memory_while_clingo_runs(self):
         self.write("tiny.lp", "tile((1..2,1)). {sprite(T,wall)} :- tile(T).")

@@ -56,24 +56,28 @@ static void commit(warren_level *handle, const Call *call) {
     replace_text(&handle->message, call->message);
 }
 
-/* The copies that an abandoned call made are gone without letting go of what they shared. Between
- * calls, the handle's level is the only holder. */
-static void reset_holders(Level *level) {
-    Memo *shared[] = {level->memo, (Memo *)level->origin.original};
+/* The copies that an abandoned call made are gone without letting go of what they shared with the
+ * handle's level, so those counts are put back. */
+static bool perform_or_abandon(const Level *level, Call *call) {
+    Memo *shared[] = {level->memo, level->origin.parsed, (Memo *)level->origin.original};
+    int holders[LENGTH(shared)];
+    for (int i = 0; i < LENGTH(shared); i++)
+        holders[i] = shared[i] ? shared[i]->holders : 0;
+    if (recovery_run(perform, call))
+        return true;
     for (int i = 0; i < LENGTH(shared); i++)
         if (shared[i])
-            shared[i]->holders = 1;
+            shared[i]->holders = holders[i];
+    return false;
 }
 
 warren_status handle_call(warren_level *handle, Call call) {
     call.handle = handle;
     call.job = call.seconds > 0 ? job_start(call.seconds) : (Job){0};
     call.job.cancel = &handle->cancelled;
-    handle->out_of_memory = !recovery_run(perform, &call);
-    if (handle->out_of_memory) {
-        reset_holders(&handle->level);
+    handle->out_of_memory = !perform_or_abandon(&handle->level, &call);
+    if (handle->out_of_memory)
         return WARREN_GAVE_UP;
-    }
     commit(handle, &call);
     return (warren_status)call.outcome;
 }
