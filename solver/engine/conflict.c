@@ -23,8 +23,7 @@ typedef struct {
 
 static bool is_count(const Shrinker *shrinker, const Member *member) {
     const Level *level = shrinker->finder.problem->level;
-    return member->rule != NO_RULE &&
-           string_is(rule_name(&level->rules.items[member->rule]), "count");
+    return member->rule != NO_RULE && rule_is_count(&level->rules.items[member->rule]);
 }
 
 static void leave_out_unused(Shrinker *shrinker) {

@@ -40,6 +40,17 @@ void finder_free(Finder *finder) {
     verdict_free(&finder->verdict);
 }
 
+/* A map that lacks its altar may break few rules, but it is not near to what was asked for. */
+static void weigh_missing_tiles(const Problem *problem, Verdict *verdict) {
+    for (int fault = 0; fault < verdict->faults.count; fault++) {
+        Lemma lemma = verdict_lemma(verdict, fault);
+        const Rule *rule = lemma.rule_count ? &problem->level->rules.items[lemma.rules[0]] : NULL;
+        if (rule && rule_is_count(rule) && !rule->has_region && rule->range.min > 0 &&
+            grid_find(verdict->map, rule->tiles[0]) < 0)
+            verdict->gravity += 3 * GRAVITY_OF_PLAY;
+    }
+}
+
 static void count_misses(Problem *problem, const Verdict *verdict) {
     for (int fault = 0, last = NO_RULE; fault < verdict->faults.count; fault++) {
         Lemma lemma = verdict_lemma(verdict, fault);
@@ -58,6 +69,7 @@ SatResult finder_judge(Finder *finder, const Grid *map, bool explain) {
         return SAT_HALTED;
     problem->steps += verdict->steps + SKETCH_STEPS + SKETCH_STEPS_PER_CELL * grid_area(map);
     count_misses(problem, verdict);
+    weigh_missing_tiles(problem, verdict);
     if (verdict->faults.count > 0) {
         finder_offer(finder, map, verdict->gravity);
         return SAT_STALLED;

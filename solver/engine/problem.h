@@ -73,6 +73,10 @@ static inline bool problem_excuses(const Problem *problem, const Rule *rule, int
 /* Whether the design space's counting proves that the pins and rules in force can't hold. */
 bool problem_is_refuted(const Problem *problem);
 
+static inline bool rule_is_count(const Rule *rule) {
+    return string_is(rule_name(rule), "count");
+}
+
 /* 1 for `maximize`, -1 for `minimize`, and 0 for any other rule. */
 int rule_sense(const Rule *rule);
 

@@ -163,7 +163,8 @@ def known(seed: int, make: Callable[[str], list[str] | None], holds: Holds) -> s
     counts, names = list(mix.counts), list(mix.tiles)
     while len(mix.wishes) < wanted:
         wish = spare.pop() if spare else mix.wish(mix.chance.choice(FLAGS + MEASURES))
-        if mix.counts == counts and wish.fit(holds):
+        is_new = all(wish.words != other.words for other in mix.wishes)
+        if is_new and mix.counts == counts and wish.fit(holds):
             mix.wishes.append(wish)
         mix.counts, mix.tiles = list(counts), list(names)
     if seed % 2:

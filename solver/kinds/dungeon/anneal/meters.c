@@ -5,8 +5,10 @@
 enum {
     COST_OF_AMOUNT = 8, /* a wall too few or too many */
     COST_OF_OFFENCE = 40,
+    COST_OF_MISPLACED_TILE = 160,
+    COST_OF_MISSING_TILE = 4000, /* or a rule that it breaks would be got rid of with it */
     STRESS = 4,
-    WEIGHT_MAX = 160,
+    STRESS_MAX = 140,
     COST_MAX = 1 << 26,
     NEAR_SIGHT = 25, /* cells */
 };
@@ -95,8 +97,8 @@ int meters_cost(const Meters *meters, bool weighted) {
 
 void meters_stress(Meters *meters) {
     VEC_EACH (Meter, meter, &meters->all)
-        meter->weight =
-            int_clamp(meter->weight + (meter_gap(meter) ? STRESS : -1), meter->unit, WEIGHT_MAX);
+        meter->weight = int_clamp(meter->weight + (meter_gap(meter) ? STRESS : -1), meter->unit,
+                                  meter->unit + STRESS_MAX);
 }
 
 Meter *meters_pick(Meters *meters, Random *random) {
@@ -130,6 +132,15 @@ int meters_offence(const Meters *meters, int spot, TileId tile) {
     return offence;
 }
 
+static int unit_of(const Meter *meter) {
+    const Gauge *gauge = &meter->gauge;
+    if (mask_any(gauge->reads) || gauge->wanted.max == 0)
+        return COST_OF_OFFENCE;
+    if (meter->subject[TILE_WALL] || meter->subject[TILE_FLOOR])
+        return COST_OF_AMOUNT;
+    return gauge->rule->has_region ? COST_OF_MISPLACED_TILE : COST_OF_MISSING_TILE;
+}
+
 static void start(Meters *meters, Meter *meter) {
     const Draft *draft = meters->draft;
     const Gauge *gauge = &meter->gauge;
@@ -141,8 +152,7 @@ static void start(Meters *meters, Meter *meter) {
                    (gauge->sight.last.y - gauge->sight.first.y + 1);
     meter->sparse = !meter->subject[TILE_WALL] && !meter->subject[TILE_FLOOR] &&
                     (seen > NEAR_SIGHT || seen > draft->features.count);
-    bool amount = seen == 1 && (meter->subject[TILE_WALL] != meter->subject[TILE_FLOOR]);
-    meter->weight = meter->unit = amount && gauge->wanted.max ? COST_OF_AMOUNT : COST_OF_OFFENCE;
+    meter->weight = meter->unit = unit_of(meter);
     meter->parts = NEW(uint8_t, grid_area(draft->map));
     meter->listed = NEW(bool, grid_area(draft->map));
     int cell = 0;
