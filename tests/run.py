@@ -12,14 +12,14 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-THREADED = "tests/unit/test_threads"
+THREADED = "tests/unit/test_threads", "tests/unit/engine/test_race"
 # A sanitizer's finding must not pass for one of warren's own exit codes.
 SANITIZERS = {"ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99:print_stacktrace=1"}
 
 
 def suites(build):
     if build.endswith("tsan"):
-        yield build, THREADED, [ROOT / build / THREADED]
+        yield from ((build, name, [ROOT / build / name]) for name in THREADED)
         return
     for source in sorted(ROOT.glob("tests/unit/**/test_*.c")):
         name = source.relative_to(ROOT).with_suffix("")

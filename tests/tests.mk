@@ -11,7 +11,7 @@ test:
 	@$(INSTALL_PACKAGES) $(call packages,$(BUILD_NEEDS)) $(TEST_PACKAGES)
 	@$(MAKE) VARIANT=release test-programs
 	@$(MAKE) VARIANT=asan test-programs
-	@$(MAKE) VARIANT=tsan build/tsan/tests/unit/test_threads
+	@$(MAKE) VARIANT=tsan build/tsan/tests/unit/test_threads build/tsan/tests/unit/engine/test_race
 	@python3 tests/run.py build build/asan build/tsan
 
 test-programs: all $(UNIT_PROGRAMS)
