@@ -40,6 +40,7 @@ void composition_free(Composition *composition) {
     VEC_FREE(&composition->uses);
     VEC_FREE(&composition->placings);
     VEC_FREE(&composition->runs);
+    VEC_FREE(&composition->in_perspective);
 }
 
 /* The number of an id's use, or -1 past the limit. */
@@ -168,6 +169,8 @@ static void paint_large_tiles(Painter *painter, int layer) {
         const Use *use = use_at(painter, layer, grid_point(grid, cell));
         in_perspective = use && !use->by_shapes && overlaps(painter, use, grid_point(grid, cell));
     }
+    if (in_perspective)
+        VEC_PUSH(&composition->in_perspective, layer);
     for (int cell = 0; any && cell < grid_area(grid); cell++) {
         Point at = grid_point(grid, cell);
         const Use *use = use_at(painter, layer, at);

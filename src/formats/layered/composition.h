@@ -38,6 +38,7 @@ typedef struct {
     VEC(Use) uses;
     VEC(Placing) placings;
     RunList runs;
+    IntList in_perspective; /* the layers in which a large tile stands for its own cell alone */
     int empty_cells;
     TileId empty_tile; /* what those are read as */
 } Composition;

@@ -210,6 +210,8 @@ static void change_cell(Drawer *drawer, const Skin *skin, int surroundings, Poin
 static void draw_cell(Drawer *drawer, const Skin *skin, Point at) {
     enum { PATTERN = 3 };
     Skins *skins = &drawer->skins;
+    bool is_wall = tile_is_solid(skins->meanings->tiles, skin->tile);
+    bool needs_art = is_wall && !shows(drawer, skin->tile, skin->ids, true);
     for (int i = 0; i < drawer->map->layers.count; i++) {
         const Layer *layer = &drawer->map->layers.items[i];
         int meaning = skins_meaning(skins, i, skin->ids[i]);
@@ -217,11 +219,10 @@ static void draw_cell(Drawer *drawer, const Skin *skin, Point at) {
         bool is_kept =
             skins_fill_layer(skins, skin->tile, i) ||
             (skin->count >= PATTERN && !stamp_spreads(drawer->map, layer, skin->ids[i])) ||
-            skins_is_wall_art(skins, i, skin->ids[i]);
+            (needs_art && skins_is_wall_art(skins, i, skin->ids[i]));
         is_kept &= layer->cell.x == drawer->frame.cell.x && (meaning < 0 || meaning == TILE_FLOOR);
         drawer->ids[i] = is_art && !is_kept ? 0 : skin->ids[i];
-        if (tile_is_solid(skins->meanings->tiles, skin->tile) &&
-            (!is_art || skins_is_wall_art(skins, i, drawer->ids[i])))
+        if (is_wall && (!is_art || skins_is_wall_art(skins, i, drawer->ids[i])))
             drawer->ids[i] =
                 terrain_fit(&drawer->terrains, i, drawer->ids[i], drawer->task->wanted, at);
     }

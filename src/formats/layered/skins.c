@@ -67,6 +67,9 @@ static int *find_owners(const Composition *composition) {
 
 static bool spreads(const Skins *skins, int index, uint32_t id) {
     const Layer *layer = &skins->map->layers.items[index];
+    VEC_EACH (const int, other, &skins->composition->in_perspective)
+        if (*other == index)
+            return false;
     return layer->cell.x != skins->composition->cell.x || stamp_spreads(skins->map, layer, id);
 }
 
@@ -200,6 +203,16 @@ static int unlikeness(const Skins *skins, const Skin *skin, int surroundings) {
            UNDRAWN * (is_wall && skin->is_void && surroundings != ALL_WALL);
 }
 
+/* A floor that also lies in the open is only another ground, and has nothing to do with walls. */
+static bool is_mere_ground(const Skins *skins, const Skin *skin) {
+    size_t size = (size_t)skins->map->layers.count * sizeof *skin->ids;
+    VEC_EACH (const Skin, open, &skins->all)
+        if (open->tile == TILE_FLOOR && open->surroundings == 0 && open->count >= AMPLE_COUNT &&
+            memcmp(open->ids, skin->ids, size) == 0)
+            return true;
+    return false;
+}
+
 const Skin *skins_choose(Skins *skins, TileId tile, int surroundings) {
     if (!skins->chosen[tile])
         skins->chosen[tile] = ARENA_NEW(&skins->arena, int, SURROUNDINGS);
@@ -216,6 +229,8 @@ const Skin *skins_choose(Skins *skins, TileId tile, int surroundings) {
             least = own;
         }
     }
+    if (best && tile == TILE_FLOOR && surroundings && is_mere_ground(skins, best))
+        best = skins_choose(skins, tile, 0);
     *chosen = best ? (int)(best - skins->all.items) + 1 : 0;
     return best;
 }

@@ -241,11 +241,12 @@ static bool is_unknown(const Map *map, const Use *use) {
            (map->layers.items[use->layer].kind == LAYER_VALUES) == map->has_values;
 }
 
-/* The best guess at a wall: the commonest unknown thing in the top layer. */
+/* The best guess at a wall: the commonest unknown thing in the top layer that is not everywhere. */
 static int likely_wall(const Map *map, const Composition *composition) {
     const Use *best = NULL;
     VEC_EACH (const Use, use, &composition->uses)
-        if (is_unknown(map, use) && map_number(map, &map->layers.items[use->layer], use->id) > 0 &&
+        if (is_unknown(map, use) && 2 * use->count <= grid_area(&composition->grid) &&
+            map_number(map, &map->layers.items[use->layer], use->id) > 0 &&
             (!best || use->layer > best->layer || use->count > best->count))
             best = use;
     return best ? map_number(map, &map->layers.items[best->layer], best->id) : 1;
