@@ -1,8 +1,11 @@
 #include "src/load.h"
 
+#include "src/base/bulk.h"
 #include "src/base/file.h"
 #include "src/formats/decode.h"
 #include "src/formats/format.h"
+
+#include <sys/stat.h>
 
 static const Format *recognise(const Reading *reading, bool by_bytes) {
     for (const Format *const *format = FORMATS; *format; format++)
@@ -54,11 +57,13 @@ static bool fail_to_choose(const Reading *reading, const char *problem) {
     return false;
 }
 
-/* `count` becomes the number of levels in the file. */
+/* `reading` has not started, and is left as it is. `count` becomes the number of levels in the
+ * file. */
 static bool load(Reading reading, bool only_one, int *count) {
     const Loader *loader = reading.loader;
     Reading again = reading;
     Loader by_number = *loader;
+    original_hold(reading.original);
     bool loaded = read_all(&reading);
     *count = reading.seen;
     if (loaded && !reading.taken && !loader->options.number && loader->options.level &&
@@ -79,38 +84,46 @@ static bool load(Reading reading, bool only_one, int *count) {
     return loaded;
 }
 
-bool load_each_from(const Loader *loader, const char *name, const Text *contents, LevelSink *sink,
-                    void *context, Job *job) {
-    return load((Reading){.loader = loader,
-                          .name = name,
-                          .bytes = contents,
-                          .job = job,
-                          .sink = sink,
-                          .context = context},
-                false, &(int){0});
+/* The file is read straight into an original, which spares a copy where a level keeps it. */
+static bool load_file(Reading reading, bool only_one, int *count) {
+    if (reading.name) {
+        reading.original = original_new(&(Text){0});
+        reading.bytes = &reading.original->bytes;
+        struct stat status;
+        if (stat(reading.name, &status) == 0 && status.st_size <= LIMIT_INPUT_BYTES)
+            bulk_reserve(&reading.original->bytes, (size_t)status.st_size);
+    }
+    bool loaded =
+        (!reading.name || file_read(reading.name, &reading.original->bytes, reading.job)) &&
+        load(reading, only_one, count);
+    original_release(reading.original);
+    return loaded;
+}
+
+static Reading reading_for(const Loader *loader, const char *name, const Text *contents,
+                           LevelSink *sink, void *context, Job *job) {
+    return (Reading){.loader = loader,
+                     .name = name,
+                     .bytes = contents,
+                     .job = job,
+                     .sink = sink,
+                     .context = context};
 }
 
 bool load_each(const Loader *loader, const char *path, LevelSink *sink, void *context, Job *job) {
-    Text contents = {0};
-    bool loaded = (!path || file_read(path, &contents, job)) &&
-                  load_each_from(loader, path, path ? &contents : NULL, sink, context, job);
-    text_free(&contents);
-    return loaded;
+    return load_file(reading_for(loader, path, NULL, sink, context, job), false, &(int){0});
+}
+
+bool load_each_from(const Loader *loader, const char *name, const Text *contents, LevelSink *sink,
+                    void *context, Job *job) {
+    return load(reading_for(loader, name, contents, sink, context, job), false, &(int){0});
 }
 
 bool load_each_to_survey(const Loader *loader, const char *path, LevelSink *sink, void *context,
                          Job *job) {
-    Text contents = {0};
-    Reading reading = {.loader = loader,
-                       .name = path,
-                       .bytes = &contents,
-                       .job = job,
-                       .surveying = true,
-                       .sink = sink,
-                       .context = context};
-    bool loaded = file_read(path, &contents, job) && load(reading, false, &(int){0});
-    text_free(&contents);
-    return loaded;
+    Reading reading = reading_for(loader, path, NULL, sink, context, job);
+    reading.surveying = true;
+    return load_file(reading, false, &(int){0});
 }
 
 static bool keep_first(void *context, Level *level, Job *job) {
@@ -123,17 +136,11 @@ static bool keep_first(void *context, Level *level, Job *job) {
     return true;
 }
 
-bool load_level_from(const Loader *loader, const char *name, const Text *contents, Level *level,
-                     Job *job) {
+static bool load_one(bool (*load_with)(Reading, bool, int *), Reading reading) {
+    Level *level = reading.context;
     int count = 0;
     *level = (Level){0};
-    bool loaded = load((Reading){.loader = loader,
-                                 .name = name,
-                                 .bytes = contents,
-                                 .job = job,
-                                 .sink = keep_first,
-                                 .context = level},
-                       true, &count);
+    bool loaded = load_with(reading, true, &count);
     level->origin.count = count;
     if (!loaded)
         level_free(level);
@@ -141,9 +148,10 @@ bool load_level_from(const Loader *loader, const char *name, const Text *content
 }
 
 bool load_level(const Loader *loader, const char *path, Level *level, Job *job) {
-    Text contents = {0};
-    bool loaded = (!path || file_read(path, &contents, job)) &&
-                  load_level_from(loader, path, path ? &contents : NULL, level, job);
-    text_free(&contents);
-    return loaded;
+    return load_one(load_file, reading_for(loader, path, NULL, keep_first, level, job));
+}
+
+bool load_level_from(const Loader *loader, const char *name, const Text *contents, Level *level,
+                     Job *job) {
+    return load_one(load, reading_for(loader, name, contents, keep_first, level, job));
 }

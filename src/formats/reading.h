@@ -26,7 +26,7 @@ typedef struct {
     LevelSink *sink;
     void *context;
     Level *level;       /* the one under way, or NULL */
-    Original *original; /* once a level has kept it */
+    Original *original; /* NULL for bytes in memory, until a level keeps them */
     int seen, taken;    /* how many levels the file has shown so far, and how many were wanted */
     StringList names;   /* of the first few, for messages */
 } Reading;

@@ -1,5 +1,7 @@
 #include "src/formats/layered/composition.h"
 
+#include <string.h>
+
 enum { CELL_EMPTY = 0xFE, CACHED = 1 << 11, USES_MAX = 1 << 20, STARTS_TRIED = 64 };
 
 /* The inner loop looks ids up here, and counts them here until they are pushed out. */
@@ -7,6 +9,8 @@ typedef struct {
     uint32_t id;
     int use, count;
     TileId tile;
+    uint8_t keeps; /* all ones if it covers nothing, as floor does not; which spares the loop a
+                      branch */
 } Slot;
 
 typedef struct {
@@ -64,7 +68,7 @@ static int use_of(Painter *painter, int layer, uint32_t id) {
 static void empty_slot(Painter *painter, Slot *slot) {
     if (slot->use >= 0 && slot->count)
         painter->composition->uses.items[slot->use].count += slot->count;
-    *slot = (Slot){.use = -1, .tile = CELL_EMPTY};
+    *slot = (Slot){.use = -1, .tile = CELL_EMPTY, .keeps = UINT8_MAX};
 }
 
 static bool fill_slot(Painter *painter, Slot *slot, int layer, uint32_t id) {
@@ -76,27 +80,34 @@ static bool fill_slot(Painter *painter, Slot *slot, int layer, uint32_t id) {
         return false;
     const Use *use = &painter->composition->uses.items[slot->use];
     bool fills = use->meaning.tile != TILE_FLOOR || !painter->map->layers.items[layer].scenery;
-    if (use->meaning.tile >= 0 && fills && !use->footprint.count)
+    if (use->meaning.tile >= 0 && fills && !use->footprint.count) {
         slot->tile = (TileId)use->meaning.tile;
+        slot->keeps = slot->tile == TILE_FLOOR ? UINT8_MAX : 0;
+    }
     painter->has_floor |= fills && use->meaning.tile == TILE_FLOOR;
     return true;
 }
 
-/* Floor never covers anything. */
-static inline TileId painted(TileId below, TileId tile) {
-    bool shows = (tile != CELL_EMPTY) & ((tile != TILE_FLOOR) | (below == CELL_EMPTY));
-    return (TileId)(below ^ ((below ^ tile) & -shows));
-}
-
 static bool paint_row(Painter *painter, int layer, const uint32_t *ids, const int *columns,
                       TileId *cells, int count) {
-    for (int x = 0; x < count; x++) {
-        uint32_t id = ids[columns[x]];
-        Slot *slot = &painter->slots[(id ^ id >> 21) % CACHED];
-        if (slot->id != id && !fill_slot(painter, slot, layer, id))
-            return false;
-        slot->count++;
-        cells[x] = painted(cells[x], slot->tile);
+    enum { STRETCH = 8 };
+    static const uint32_t NOTHING[STRETCH] = {0};
+    bool is_unscaled = painter->map->layers.items[layer].cell.x == painter->composition->cell.x;
+    for (int first = 0; first < count; first += STRETCH) {
+        int end = int_min(first + STRETCH, count);
+        if (is_unscaled && end - first == STRETCH &&
+            memcmp(ids + columns[first], NOTHING, sizeof NOTHING) == 0)
+            continue;
+        for (int x = first; x < end; x++) {
+            uint32_t id = ids[columns[x]];
+            Slot *slot = &painter->slots[(id ^ id >> 21) % CACHED];
+            if (slot->id != id && !fill_slot(painter, slot, layer, id))
+                return false;
+            slot->count++;
+            cells[x] = (TileId)((cells[x] == CELL_EMPTY
+                                     ? slot->tile
+                                     : (cells[x] & slot->keeps) | (slot->tile & ~slot->keeps)));
+        }
     }
     return true;
 }
@@ -153,8 +164,9 @@ static void paint_run(Grid *grid, Run run, TileId tile, bool gently) {
     for (int x = int_max(run.first, 0); x <= int_min(run.last, grid->width - 1); x++) {
         TileId *cell =
             run.y >= 0 && run.y < grid->height ? &grid->cells[run.y * grid->width + x] : NULL;
-        if (cell && (!gently || *cell == TILE_FLOOR || *cell == CELL_EMPTY))
-            *cell = painted(*cell, tile);
+        if (cell &&
+            (*cell == CELL_EMPTY || (tile != TILE_FLOOR && (!gently || *cell == TILE_FLOOR))))
+            *cell = tile;
     }
 }
 
@@ -237,11 +249,13 @@ static TileId tile_of_empty_cells(Painter *painter, const Point *from) {
         return named >= 0 ? (TileId)named : TILE_FLOOR;
     if (from && grid_contains(grid, *from) && grid_get(grid, *from) == CELL_EMPTY)
         return TILE_FLOOR;
-    for (int cell = 0, tried = 0; cell < grid_area(grid) && tried < STARTS_TRIED; cell++) {
-        TileId tile = grid->cells[cell];
-        if (tile < tiles->count && tiles->tiles[tile].start && ++tried &&
-            !has_ground(painter, grid_point(grid, cell)))
-            return TILE_FLOOR;
+    for (int tile = 0; tile < tiles->count; tile++) {
+        const TileId *at = grid->cells, *end = at + grid_area(grid);
+        for (int tried = 0; tiles->tiles[tile].start && tried < STARTS_TRIED &&
+                            (at = memchr(at, tile, (size_t)(end - at)));
+             at++, tried++)
+            if (!has_ground(painter, grid_point(grid, (int)(at - grid->cells))))
+                return TILE_FLOOR;
     }
     return TILE_WALL;
 }
@@ -260,7 +274,7 @@ static bool paint(Painter *painter, const Point *from) {
             paint_object(painter, &composition->placings.items[placed]);
     }
     Grid *grid = &composition->grid;
-    composition->empty_cells = grid_count(grid, CELL_EMPTY);
+    composition->empty_cells = grid_find(grid, CELL_EMPTY) < 0 ? 0 : grid_count(grid, CELL_EMPTY);
     composition->empty_tile = tile_of_empty_cells(painter, from);
     for (int cell = 0; composition->empty_cells && cell < grid_area(grid); cell++)
         grid->cells[cell] =

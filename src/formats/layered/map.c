@@ -1,5 +1,6 @@
 #include "src/formats/layered/map.h"
 
+#include "src/base/bulk.h"
 #include "src/level.h"
 
 #include <math.h>
@@ -61,6 +62,7 @@ bool map_add_plane(Map *map, Layer *layer, Point corner, int64_t width, int64_t 
     if (!layer->borrowed)
         free(layer->plane.ids);
     layer->plane = (Plane){corner, (int)width, (int)height, NEW(uint32_t, width * height)};
+    bulk_expect(layer->plane.ids, (size_t)(width * height) * sizeof(uint32_t));
     layer->borrowed = false;
     return true;
 }

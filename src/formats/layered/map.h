@@ -107,6 +107,7 @@ typedef enum { CLASSES_NONE, CLASSES_DEFINED, CLASSES_ANY } Classes;
 
 typedef struct {
     Vector size;
+    Point corner;  /* the first cell that is read; 0,0 unless a draft is looked at in part */
     bool infinite; /* it has no size, and is cut to the cells in use */
     bool isometric;
     Vector cell; /* its size, unless a layer that matters has a grid of its own */

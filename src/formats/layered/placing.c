@@ -129,6 +129,7 @@ static bool set_size(Composition *composition, int64_t width, int64_t height, Jo
 
 bool lay_out_grid(const Map *map, Meanings *meanings, Composition *composition, Job *job) {
     Vector cell = composition->cell = choose_cell(map, meanings);
+    composition->corner = map->corner;
     if (!map->infinite)
         return set_size(composition, (int64_t)ceil(map->size.x / cell.x),
                         (int64_t)ceil(map->size.y / cell.y), job) &&

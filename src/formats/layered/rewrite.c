@@ -1,4 +1,5 @@
 /* Writing a level into a map, or in its manner: redraw, check, and only then write. */
+#include "src/base/bulk.h"
 #include "src/base/file.h"
 #include "src/formats/layered/import.h"
 #include "src/formats/layered/redraw.h"
@@ -43,6 +44,7 @@ static int counterpart(Meanings *meanings, const Tileset *own, int id, bool afre
 
 static bool translate(const Level *level, Meanings *meanings, bool afresh, Grid *wanted, Job *job) {
     TileId ids[TILE_FREE + 1] = {[TILE_FREE] = TILE_FREE};
+    bool renumbers = false;
     TileMask used = mask_of_grid(&level->map);
     MASK_EACH (id, used) {
         int tile = counterpart(meanings, &level->tiles, id, afresh);
@@ -52,9 +54,10 @@ static bool translate(const Level *level, Meanings *meanings, bool afresh, Grid 
                             "for it to the legend, or write to a .warren file",
                             level->tiles.tiles[id].name);
         ids[id] = (TileId)tile;
+        renumbers |= tile != id;
     }
     *wanted = grid_copy(&level->map);
-    for (int cell = 0, area = grid_area(wanted); cell < area; cell++)
+    for (int cell = 0, area = grid_area(wanted); renumbers && cell < area; cell++)
         wanted->cells[cell] = ids[wanted->cells[cell]];
     return true;
 }
@@ -92,6 +95,43 @@ bool rewrite_check(const Rewrite *rewrite, const Map *again) {
                   fail_to_hold(rewrite, &composition.grid, job));
     composition_free(&composition);
     return right;
+}
+
+static bool has_effects_afar(const Map *draft, const Composition *composition) {
+    bool afar = draft->infinite || composition->empty_cells;
+    VEC_EACH (const Use, use, &composition->uses)
+        afar |= use->footprint.count > 0;
+    VEC_EACH (const Layer, layer, &draft->layers) {
+        afar |= layer_has_cells(layer) && layer->cell.x != composition->cell.x;
+        VEC_EACH (const Object, object, &layer->objects)
+            afar |= object->fate != OBJECT_KEPT;
+    }
+    return afar;
+}
+
+/* Where each cell stands for itself alone, it is enough to compose the part that has changed. */
+static bool check_draft(const Rewrite *rewrite, const Composition *old) {
+    if (rewrite->afresh || has_effects_afar(rewrite->draft, old))
+        return rewrite_check(rewrite, rewrite->draft);
+    const Grid *wanted = rewrite->wanted;
+    int first = 0, last = wanted->height - 1;
+    size_t row = (size_t)wanted->width;
+    while (first < last && memcmp(wanted->cells + first * wanted->width,
+                                  old->grid.cells + first * wanted->width, row) == 0)
+        first++;
+    while (first < last && memcmp(wanted->cells + last * wanted->width,
+                                  old->grid.cells + last * wanted->width, row) == 0)
+        last--;
+    Map part = *rewrite->draft;
+    part.corner.y = first;
+    part.size.y = (last - first + 1) * old->cell.y;
+    Composition composition;
+    bool right = compose(&part, rewrite->meanings, NULL, &composition, &(Job){0}) &&
+                 !has_effects_afar(&part, &composition) &&
+                 grid_equal(&composition.grid, &(Grid){wanted->width, last - first + 1,
+                                                       wanted->cells + first * wanted->width});
+    composition_free(&composition);
+    return right || rewrite_check(rewrite, rewrite->draft);
 }
 
 bool rewrite_is_worth_checking(const Rewrite *rewrite, const Text *text) {
@@ -196,12 +236,13 @@ static bool redraw_and_write(const Import *import, Rewrite rewrite) {
                    translate(writing->level, &meanings, rewrite.afresh, &wanted, writing->job);
     if (written && rewrite.in_place && grid_equal(&wanted, &import->composition.grid)) {
         const Text *bytes = &writing->level->origin.original->bytes;
+        bulk_reserve(writing->out, bytes->length);
         text_add_bytes(writing->out, bytes->data, bytes->length);
         rewrite.draft = NULL;
     }
-    written = written &&
-              (!rewrite.draft || (redraw(&redrawing, writing->job) &&
-                                  rewrite_check(&rewrite, &draft) && import->rewriter(&rewrite)));
+    written = written && (!rewrite.draft || (redraw(&redrawing, writing->job) &&
+                                             check_draft(&rewrite, &import->composition) &&
+                                             import->rewriter(&rewrite)));
     free(header);
     map_free(&draft);
     grid_free(&wanted);

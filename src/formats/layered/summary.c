@@ -280,9 +280,9 @@ bool summary_is_enough(const Map *map, const Composition *composition, const Mea
     }
     VEC_EACH (const Placing, placing, &composition->placings)
         recognised |= placing->meaning.tile != MEANS_NOTHING;
-    TileMask used = mask_of_grid(&composition->grid);
-    MASK_EACH (tile, used)
-        has_walls |= meanings->tiles->tiles[tile].solid;
+    for (int tile = 0; tile < meanings->tiles->count && !has_walls; tile++)
+        has_walls =
+            meanings->tiles->tiles[tile].solid && grid_find(&composition->grid, (TileId)tile) >= 0;
     sort_without_repeats(&unknown);
     const char *why = NULL;
     if (map->empty_is_floor)

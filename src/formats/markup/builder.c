@@ -14,7 +14,11 @@ const char *builder_name(Builder *builder, const char *name, size_t length) {
 
 Node *builder_add(Builder *builder, NodeKind kind, const char *name, const char *start) {
     Node *node = ARENA_NEW(&builder->document->arena, Node, 1);
-    *node = (Node){.kind = kind, .name = name, .text = "", .start = start};
+    *node = (Node){.kind = (uint8_t)kind,
+                   .is_uncopied = kind == NODE_ARRAY,
+                   .name = name,
+                   .text = "",
+                   .start = start};
     if (builder->depth == 0)
         builder->document->root = node;
     else if (builder->last[builder->depth])

@@ -133,12 +133,9 @@ bool document_fail_at(const Document *document, const char *at, Job *job) {
     if ((uintptr_t)at - (uintptr_t)text > document->text->length)
         return false;
     int line = 1;
-    for (; text < at; text++) {
-        if (*text == '\n' || (*text == '\r' && text[1] != '\n')) {
-            line++;
-            line_start = text + 1;
-        }
-    }
+    char ending = memchr(text, '\n', document->text->length) ? '\n' : '\r';
+    for (const char *end; (end = memchr(line_start, ending, (size_t)(at - line_start))); line++)
+        line_start = end + 1;
     job_locate(job, document->path, line, (int)(at - line_start) + 1);
     return false;
 }

@@ -17,7 +17,8 @@ struct Node {
     const char *start; /* a whole element, an attribute's value, or a JSON value without its key */
     Node *first, *next;
     int length;
-    NodeKind kind;
+    uint8_t kind;     /* a NodeKind */
+    bool is_uncopied; /* it has no text, and holds numbers, to be read from its bytes */
 };
 
 /* It never changes, and is shared as a Memo. */
@@ -63,7 +64,9 @@ const char *node_string(const Node *node, const char *name); /* "" if it is miss
 double node_number(const Node *node, const char *name);      /* 0 if it is missing; 1 for true */
 int node_int(const Node *node, const char *name);
 
-/* Fills `values` from the start of a JSON array or a text of numbers; returns how many it had. */
+/* Where the numbers of a JSON array or of a text begin. They end at a NUL, a `]` or a `<`. The
+ * second fills `values` with the first of them, and returns how many it had. */
+const char *node_number_text(const Node *node);
 int node_numbers(const Node *node, double *values, int most);
 
 /* The first item of the array or wrapping element `list`, or else the first element `item`. */

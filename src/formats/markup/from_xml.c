@@ -43,6 +43,20 @@ static void add_attributes(Builder *builder, const char *tag, const char **attri
     }
 }
 
+static void XMLCALL on_characters(void *context, const char *text, int length) {
+    text_add_bytes(&((XmlReader *)context)->characters, text, (size_t)length);
+}
+
+/* Whether the element just opened is a CSV that can be read from the file as it stands. */
+static bool opens_plain_numbers(const XmlReader *reader) {
+    const Builder *builder = reader->builder;
+    if (!string_is(node_string(builder->open[builder->depth], "encoding"), "csv"))
+        return false;
+    const char *start = event_start(reader) + XML_GetCurrentByteCount(reader->expat),
+               *end = strchr(start, '<');
+    return end && end[1] == '/' && start[-2] != '/' && !memchr(start, '&', (size_t)(end - start));
+}
+
 static void XMLCALL on_start(void *context, const char *name, const char **attributes) {
     XmlReader *reader = context;
     Builder *builder = reader->builder;
@@ -54,8 +68,12 @@ static void XMLCALL on_start(void *context, const char *name, const char **attri
     if (builder_open(builder, NODE_ELEMENT, builder_name(builder, name, strlen(name)),
                      event_start(reader)))
         add_attributes(builder, event_start(reader), attributes);
-    if (builder->refused)
+    if (builder->refused) {
         XML_StopParser(reader->expat, XML_FALSE);
+    } else if (opens_plain_numbers(reader)) {
+        builder->open[builder->depth]->is_uncopied = true;
+        XML_SetCharacterDataHandler(reader->expat, NULL);
+    }
 }
 
 static void XMLCALL on_end(void *context, const char *name) {
@@ -66,15 +84,12 @@ static void XMLCALL on_end(void *context, const char *name) {
         reader->cell_depth -= reader->cell_depth > 0;
         return;
     }
+    XML_SetCharacterDataHandler(reader->expat, on_characters);
     const Node *last = builder->last[builder->depth];
     Node *element =
         builder_close(builder, event_start(reader) + XML_GetCurrentByteCount(reader->expat));
     if (reader->characters.length && (!last || last->kind == NODE_ATTRIBUTE))
         element->text = arena_adopt(&builder->document->arena, &reader->characters);
-}
-
-static void XMLCALL on_characters(void *context, const char *text, int length) {
-    text_add_bytes(&((XmlReader *)context)->characters, text, (size_t)length);
 }
 
 /* A DOCTYPE that only names a DTD is harmless, and old versions of Tiled wrote one. */

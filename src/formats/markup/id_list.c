@@ -13,29 +13,37 @@ static inline bool is_separator(char c) {
 }
 
 static bool fail_in_entry(const char *at, int index, Job *job) {
-    int length = (int)strcspn(at, ",] \t\r\n");
+    int length = (int)strcspn(at, ",]< \t\r\n");
     return job_fail(job, "entry %d of the data, '%.*s', is not a tile id", index + 1,
                     length < 20 ? length : 20, at);
 }
 
 bool id_list_read(const Node *list, uint32_t *ids, int count, Job *job) {
-    const char *at = !list ? "" : list->kind == NODE_ARRAY ? list->start + 1 : list->text;
+    static const char EMPTY_CELLS[8] = "0,0,0,0,";
+    const char *at = node_number_text(list),
+               *end = list && list->is_uncopied ? node_end(list) : at + strlen(at);
     int index = 0;
-    for (;; index++) {
+    while (index < count) {
+        if (end - at >= 8 && count - index >= 4 && memcmp(at, EMPTY_CELLS, 8) == 0) {
+            at += 8;
+            index += 4;
+            continue;
+        }
         while (!is_digit(*at) && is_separator(*at))
             at++;
-        if (!is_digit(*at) || index == count)
+        if (!is_digit(*at))
             break;
         const char *start = at;
         uint64_t id = (uint64_t)(*at++ - '0');
         while (is_digit(*at))
             id = id * 10 + (uint64_t)(*at++ - '0');
-        ids[index] = (uint32_t)id;
         if (id > UINT32_MAX || at - start > 19)
             return fail_in_entry(start, index, job);
+        ids[index++] = (uint32_t)id;
         at += *at == ',';
     }
-    if (*at && *at != ']' && !is_digit(*at))
+    at += strspn(at, ", \t\r\n");
+    if (!is_digit(*at) && !strchr("]<", *at))
         return fail_in_entry(at, index, job);
     return (index == count && !is_digit(*at)) ||
            job_fail(job, "the data has %s tiles than the %d that its size asks for",

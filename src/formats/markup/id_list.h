@@ -4,7 +4,8 @@
 
 #include "src/formats/markup/splice.h"
 
-/* Reads exactly `count` ids from a JSON array, an element's characters or a string. */
+/* Reads exactly `count` ids from a JSON array, an element's characters or a string. `ids` start as
+ * zeros. */
 bool id_list_read(const Node *list, uint32_t *ids, int count, Job *job);
 
 /* Changes those of the list's `count` ids that differ between `old` and `ids`. */

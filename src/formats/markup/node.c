@@ -80,8 +80,12 @@ int node_int(const Node *node, const char *name) {
     return (int)fmax(-NUMBER_MAX, fmin(node_number(node, name), NUMBER_MAX));
 }
 
+const char *node_number_text(const Node *node) {
+    return !node ? "" : node->is_uncopied ? node_inside(node, &(const char *){NULL}) : node->text;
+}
+
 int node_numbers(const Node *node, double *values, int most) {
-    const char *at = !node ? "" : node->kind == NODE_ARRAY ? node->start + 1 : node->text;
+    const char *at = node_number_text(node);
     int count = 0;
     for (; count < most; count++) {
         at += strspn(at, " \t\r\n,");

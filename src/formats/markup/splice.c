@@ -1,5 +1,6 @@
 #include "src/formats/markup/splice.h"
 
+#include "src/base/bulk.h"
 #include "src/formats/decode.h"
 
 #include <string.h>
@@ -191,6 +192,7 @@ static void apply(Splices *splices, const char *at, const char *end, Text *out) 
 }
 
 void splices_apply(Splices *splices, const Text *text, Text *out) {
+    bulk_reserve(out, text->length + splices->texts.length);
     apply(splices, text_string(text), text_string(text) + text->length, out);
 }
 

@@ -54,7 +54,7 @@ static void read_collision(TiledReader *reader, const Node *group, Stamp *stamp)
 static void read_terrain(Map *map, const Node *terrain, uint32_t id) {
     static const int PLACES[] = {7, 1, 5, 3};
     WangTile tile = {.id = id, .set = -map->sheets.count - 1};
-    const char *at = terrain->kind == NODE_ARRAY ? terrain->start + 1 : terrain->text;
+    const char *at = node_number_text(terrain);
     for (int i = 0; i < LENGTH(PLACES); i++) {
         double number = -1;
         at += strspn(at, " \t\r\n");
