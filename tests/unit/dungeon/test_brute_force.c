@@ -2,99 +2,214 @@
 #include "solver/kinds/dungeon/dungeon.h"
 #include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/solver.h"
+#include "src/header.h"
 #include "tests/support/oracle.h"
 #include "tests/support/support.h"
 
-enum { MAPS_MAX = 20000 };
+enum { MAPS_MAX = 1200 };
 
-static const char *const MECHANICS[] = {
+static const char *const LOCKS[] = {
     "rule count gem 1; rule count altar 1",
     "rule count gem 1; rule count altar 1",
     "rule count gem 1..2; rule count altar ..1",
     "rule count key 1; rule count door 1..2",
     "rule count key 1; rule count door 1; rule must door",
+    "rule count key 1; rule count door 1; rule order key door; rule nook key",
     "rule count boots 1; rule count lava 1..; rule must lava",
     "rule count east ..2; rule count south ..1",
     "rule count treasure 1; rule must treasure 2",
     "rule count trap 1",
     "rule count lever ..1",
     "rule count treasure 1; rule count monster 1; rule before monster treasure",
+    "rule count treasure 1; rule count monster 1..2; rule guards monster treasure 2",
+    "rule count treasure 1; rule count monster 1; rule order monster treasure",
+    "rule count treasure 1..2; rule aside treasure 2",
+    "rule count treasure 2; rule spacing treasure treasure 3..",
     "rule count gate 1; rule count key ..1",
     "rule count drain 1; rule count chute 1; rule count lava 1",
     "rule count treasure 1 in 1,1..2,2; rule near treasure wall 1",
     "rule count monster 1..; rule apart monster start 1",
     "rule count exit 1..2",
     "rule count shop 1; rule count gem 1; rule count toll ..1",
+    "rule contains W$ 1..2",
+};
+
+static const char *const MECHANICS[] = {
+    "moves 8",
+    "moves 8; rule count trap ..2",
+    "moves 8; rule count key 1; rule count door 1..2",
+    "moves 8 squeeze",
+    "holding key; rule count door 1..2",
+    "holding gem; rule count altar 1",
+    "win goals; rule count exit 0; rule count boss 1..2",
+    "win none; rule count exit 0",
+    "holding health 3; tile x spikes spends health 2; tile + cure gives health 2; "
+    "rule count spikes 1..2; rule count cure ..1",
+    "tile c coin gives coin 2; tile i idol accepts coin 3 goal; rule count coin 1..2; "
+    "rule count idol 1",
+    "tile n ward bars key; rule count ward 1; rule count key 1",
+    "tile f thief drops key; rule count thief 1; rule count key 1; rule count door 1",
+    "tile / switch toggles hum; tile | fence needs hum; tile _ grate bars hum; "
+    "rule count switch 1; rule count fence 1; rule count grate ..1",
+    "rule count crack 1..3",
+    "rule count ice 1..",
+    "rule count ice 1..3; rule count trap ..1",
+    "rule count belt-east 1..2; rule count belt-north ..1",
+    "rule count portal 2..3",
+    "rule count portal 2; rule must portal",
+    "tile h hole warps treasure; rule count hole 1; rule count treasure 1..2",
+    "rule count block 1; rule pushes 1..",
+    "rule count block 1..2; rule count pit 1; rule pushes ..1",
+    "win goals; rule count exit 0; rule count block 1; rule count target 1",
+    "rule count block 1; rule count plate 1; rule count portcullis 1",
+    "tile * weight pushable plate gives load; tile : sluice needs load; "
+    "rule count weight 1; rule count sluice 1",
+    "tile * stored pushable plate goal; rule count stored 1",
+    "tile = portal-door spends key joined; rule count portal-door 2; rule count key 1",
+    "tile & dais goal joined; rule count dais 2",
 };
 
 static const char *const RULES[] = {
-    "playable",    "playable",       "connected",     "connected",     "no-softlock",
-    "no-softlock", "min-leg 2",      "min-leg 3,1,2", "min-leg 5",     "route 6..",
-    "route ..4",   "route 5",        "route 9..",     "thick-walls",   "gem-nook",
-    "corners",     "opposite-edges", "symmetry x",    "symmetry turn", "dead-ends 1..",
-    "dead-ends 0", "walls 20..50",   "forbid ../..",  "must floor 3",  "before floor exit",
+    "playable",
+    "playable",
+    "connected",
+    "connected",
+    "no-softlock",
+    "no-softlock",
+    "min-leg 2",
+    "min-leg 3,1,2",
+    "min-leg 5",
+    "route 6..",
+    "route ..4",
+    "route ..1",
+    "route 5",
+    "route 2",
+    "route 9..",
+    "thick-walls",
+    "gem-nook",
+    "corners",
+    "opposite-edges",
+    "symmetry x",
+    "symmetry turn",
+    "dead-ends 1..",
+    "dead-ends 0",
+    "walls 20..50",
+    "walls 0",
+    "forbid ../..",
+    "forbid W?.",
+    "must floor 3",
+    "before floor exit",
+    "before gem altar",
+    "before exit floor",
     "altar-room",
+    "nook start",
+    "nook monster",
+    "clearance start 1",
+    "spacing start exit ..3",
+    "spacing exit start 4..",
+    "aside floor 2",
+    "aside start 3",
+    "guards floor exit 1",
+    "contains W./.? 1",
+    "like W../W../... 2",
+    "rooms 1",
+    "no-idle-rooms",
 };
 
 typedef VEC(Grid) GridList;
 
-static double maps_in(const Problem *problem) {
-    double maps = 1;
-    for (int cell = 0; cell < grid_area(&problem->pins); cell++)
-        maps *= mask_count(problem_domain(problem, cell));
-    return maps;
-}
+/* Goes through the maps that a problem's domains allow, but for those that break a plain count. */
+typedef struct {
+    const Level *level;
+    const Problem *problem;
+    Grid map;
+    Range wanted[LIMIT_TILES];
+    int placed[LIMIT_TILES], lacking;
+    int maps;
+    GridList *valid; /* NULL to count the maps, as far as MAPS_MAX */
+} Sweep;
 
-/* Pins are added until there are few enough maps to try them all. */
-static Level random_request(uint64_t seed) {
-    Random random = random_seeded(seed);
-    Level level = test_level(ODD_TILES);
-    test_apply(&level, "rule count start 1; rule count exit 1");
-    test_apply(&level, (const char *[]){"size 3x2", "size 3x3", "size 4x3", "size 4x2",
-                                        "size 6x1"}[random_below(&random, 5)]);
-    for (int i = random_between(&random, 0, 2); i > 0; i--)
-        test_apply(&level, MECHANICS[random_below(&random, LENGTH(MECHANICS))]);
-    for (int i = random_between(&random, 1, 3); i > 0; i--)
-        level_add_rule(&level, RULES[random_below(&random, LENGTH(RULES))], &(Job){0});
-    for (int pins = 0;; pins++) {
-        Problem problem = problem_open(DUNGEON_KIND.space, &level, false, NULL);
-        bool few = maps_in(&problem) <= MAPS_MAX;
-        TileMask unpinned = problem.palette & ~mask_of_grid(&level.pins) & ~mask_below(2);
-        problem_close(&problem);
-        if (few)
-            return level;
-        TileId tile = mask_any(unpinned) && random_percent(&random, 60) ? mask_first(unpinned)
-                      : random_percent(&random, 30)                     ? TILE_WALL
-                                                                        : TILE_FLOOR;
-        level_pin(&level, grid_point(&level.map, random_below(&random, grid_area(&level.map))),
-                  tile);
-    }
-}
-
-static void collect(const Level *level, const Problem *problem, Grid *map, int cell,
-                    GridList *valid) {
-    if (cell == grid_area(map)) {
-        if (oracle_accepts(level, map))
-            VEC_PUSH(valid, grid_copy(map));
+static void sweep_from(Sweep *sweep, int cell) {
+    if (sweep->lacking > grid_area(&sweep->map) - cell || (!sweep->valid && sweep->maps > MAPS_MAX))
+        return;
+    if (cell == grid_area(&sweep->map)) {
+        sweep->maps++;
+        if (sweep->valid && oracle_accepts(sweep->level, &sweep->map))
+            VEC_PUSH(sweep->valid, grid_copy(&sweep->map));
         return;
     }
-    TileMask domain = level->pins.cells[cell] == TILE_FREE ? problem->domains[cell]
-                                                           : mask_of(level->pins.cells[cell]);
-    MASK_EACH (tile, domain) {
-        map->cells[cell] = tile;
-        collect(level, problem, map, cell + 1, valid);
+    TileId pin = sweep->level->pins.cells[cell];
+    MASK_EACH (tile, pin == TILE_FREE ? sweep->problem->domains[cell] : mask_of(pin)) {
+        bool lacked = sweep->placed[tile]++ < sweep->wanted[tile].min;
+        sweep->map.cells[cell] = tile;
+        sweep->lacking -= lacked;
+        if (sweep->placed[tile] <= sweep->wanted[tile].max)
+            sweep_from(sweep, cell + 1);
+        sweep->lacking += lacked;
+        sweep->placed[tile]--;
     }
+}
+
+static int sweep_maps(const Level *level, const Level *full, bool keep, GridList *valid) {
+    Problem problem = problem_open(DUNGEON_KIND.space, full, keep, NULL);
+    Sweep sweep = {
+        .level = level, .problem = &problem, .map = grid_copy(&level->map), .valid = valid};
+    for (int tile = 0; tile < LIMIT_TILES; tile++)
+        sweep.wanted[tile] = (Range){0, tile == TILE_START ? 1 : RANGE_OPEN};
+    VEC_EACH (const Rule, rule, &level->rules) {
+        if (rule->on && dungeon_rule_is(rule, &RULE_COUNT) && !rule->has_region) {
+            sweep.wanted[rule->tiles[0]] = rule->range;
+            sweep.lacking += rule->range.min;
+        }
+    }
+    sweep_from(&sweep, 0);
+    grid_free(&sweep.map);
+    problem_close(&problem);
+    return sweep.maps;
 }
 
 /* The maps that `level` accepts, among those that the tiles of `full` allow. */
 static GridList valid_maps(const Level *level, const Level *full, bool keep) {
-    Problem problem = problem_open(DUNGEON_KIND.space, full, keep, NULL);
-    Grid map = grid_copy(&level->map);
     GridList valid = {0};
-    collect(level, &problem, &map, 0, &valid);
-    grid_free(&map);
-    problem_close(&problem);
+    sweep_maps(level, full, keep, &valid);
     return valid;
+}
+
+static TileId tile_to_pin(const Level *level, Random *random) {
+    const Rule *rule = &level->rules.items[random_below(random, level->rules.count)];
+    TileId tile = rule->tiles[0];
+    if (dungeon_rule_is(rule, &RULE_COUNT) && !rule->has_region &&
+        grid_count(&level->pins, tile) < rule->range.min)
+        return tile;
+    return random_percent(random, 35) ? TILE_WALL : TILE_FLOOR;
+}
+
+/* Pins are added until there are few enough maps to try them all. */
+static Level random_request(uint64_t seed) {
+    static const char *const SIZES[] = {"size 3x2", "size 3x3", "size 4x3", "size 4x2", "size 6x1"};
+    Random random = random_seeded(seed);
+    Level level = test_level(ODD_TILES);
+    test_apply(&level, "rule count start 1; rule count exit 1");
+    test_apply(&level, SIZES[random_below(&random, LENGTH(SIZES))]);
+    int mechanics = seed % 2 ? random_between(&random, 1, 2) : 0;
+    for (int i = random_between(&random, 0, 2) - mechanics; i > 0; i--)
+        test_apply(&level, LOCKS[random_below(&random, LENGTH(LOCKS))]);
+    for (int i = 0; i < mechanics; i++)
+        test_apply(&level, MECHANICS[random_below(&random, LENGTH(MECHANICS))]);
+    for (int i = random_between(&random, 1, 3); i > 0; i--)
+        assert_true(level_add_rule(&level, RULES[random_below(&random, LENGTH(RULES))], &(Job){0}));
+    while (sweep_maps(&level, &level, false, NULL) > MAPS_MAX)
+        level_pin(&level, grid_point(&level.map, random_below(&random, grid_area(&level.map))),
+                  tile_to_pin(&level, &random));
+    return level;
+}
+
+/* The request as a file has it, for the message of a failure. */
+static char *describe(const Level *level) {
+    Text text = {0};
+    header_format(level, NULL, &text);
+    text_printf(&text, "pins %s", test_rows(level, &level->pins));
+    return text_take(&text);
 }
 
 static void maps_free(GridList *maps) {
@@ -106,14 +221,14 @@ static void maps_free(GridList *maps) {
 static void spy(void *listener, const Problem *problem, const Lemma *lemma) {
     VEC_EACH (const Grid, map, (const GridList *)listener)
         if (!lemma_holds(lemma, map))
-            fail_msg("a clause for %s excludes %s",
+            fail_msg("a clause for %s excludes %s from\n%s",
                      level_rule_text(problem->level, lemma->rules[0]),
-                     test_rows(problem->level, map));
+                     test_rows(problem->level, map), describe(problem->level));
 }
 
 static void counts_agree_and_no_clause_excludes_a_valid_level(void **state) {
     (void)state;
-    uint64_t possible = 0, cases = test_cases(1000);
+    uint64_t possible = 0, cases = test_cases(3000);
     for (uint64_t seed = 0; seed < cases; seed++) {
         Level level = random_request(seed);
         GridList valid = valid_maps(&level, &level, false);
@@ -127,7 +242,8 @@ static void counts_agree_and_no_clause_excludes_a_valid_level(void **state) {
         mpz_init(total);
         assert_int_equal(solver_count(&level, total, &(Job){0}), OUTCOME_OK);
         if (mpz_cmp_si(total, valid.count) != 0)
-            fail_msg("seed %d: %ld levels, not %d", (int)seed, mpz_get_si(total), valid.count);
+            fail_msg("%ld levels, not %d, for\n%s", mpz_get_si(total), valid.count,
+                     describe(&level));
         possible += valid.count > 0;
         mpz_clear(total);
         maps_free(&valid);
@@ -213,6 +329,10 @@ static void forced_tiles_and_best_routes_agree(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < test_cases(300); seed++) {
         Level level = random_request(seed);
+        if (level.tiles.win == WIN_NONE) {
+            level_free(&level);
+            continue;
+        }
         test_apply(&level, "rule playable; rule maximize route");
         GridList valid = valid_maps(&level, &level, false);
         Grid forced = {0};
