@@ -63,9 +63,6 @@ typedef VEC(Rule) RuleList;
  * stock tile that it names joins the level. On failure the rules are as they were. */
 bool rule_line_apply(Level *level, Words *words, Job *job);
 
-bool rules_apply(RuleList *rules, const RuleType *const *types, Tileset *tiles, Words *words,
-                 Job *job);
-
 /* The type that says what the rule means: its own, or the one that it is short for. */
 static inline const RuleType *rule_meaning(const Rule *rule) {
     return rule->type->short_for ? rule->type->short_for : rule->type;

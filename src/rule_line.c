@@ -232,12 +232,6 @@ static bool bring_stock(const RuleType *const *types, Tileset *tiles, Words word
     return true;
 }
 
-bool rules_apply(RuleList *rules, const RuleType *const *types, Tileset *tiles, Words *words,
-                 Job *job) {
-    return bring_stock(types, tiles, *words, job) &&
-           merge_line(rules, types, (Names){tiles, &(PatternList){0}}, words, job);
-}
-
 bool rule_line_apply(Level *level, Words *words, Job *job) {
     const RuleType *const *types = level->schema->rules;
     return bring_stock(types, &level->tiles, *words, job) &&

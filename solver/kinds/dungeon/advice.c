@@ -1,11 +1,11 @@
-/* The usual conflicts, in a designer's words. */
+/* The usual conflicts with pins, in a designer's words. A proof in refute/ brings its own. */
 #include "solver/kinds/dungeon/dungeon.h"
 #include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/play/traits.h"
 
 static const Rule *member(const Level *level, const Conflict *conflict, const DungeonRule *entry) {
     VEC_EACH (const int, index, &conflict->rules)
-        if (level->rules.items[*index].type == &entry->type)
+        if (dungeon_rule_is(&level->rules.items[*index], entry))
             return &level->rules.items[*index];
     return NULL;
 }
@@ -47,8 +47,10 @@ static void advise_barrier(const Level *level, const Conflict *conflict, Text *a
             return;
     }
     Traits traits = traits_of(&level->tiles);
-    PointList barrier = pins_of(
-        level, conflict, traits.blocking | traits.needing | traits.spending | traits.oneways);
+    PointList barrier =
+        pins_of(level, conflict,
+                traits.blocking | traits.needing | traits.spending | traits.oneways |
+                    traits.barring | traits.riding | traits.pushable | traits.pits);
     bool playable = member(level, conflict, &RULE_PLAYABLE);
     if (barrier.count && (playable || member(level, conflict, &RULE_CONNECTED))) {
         text_printf(advice, "The pin%s at ", plural(barrier.count));
@@ -71,50 +73,68 @@ static void advise_count(const Level *level, const Conflict *conflict, const Rul
     VEC_FREE(&pins);
 }
 
-static bool has_three_legs(const Level *level) {
-    VEC_EACH (const Rule, rule, &level->rules)
-        if (rule->on && dungeon_rule_is(rule, &RULE_COUNT) && rule->tiles[0] == TILE_ALTAR &&
-            rule->range.min > 0)
-            return true;
-    return false;
+static void advise_clearance(const Level *level, const Conflict *conflict, const Rule *rule,
+                             Text *advice) {
+    char *wants = rule->number == 2   ? mem_string("two clear steps around it")
+                  : rule->number == 0 ? mem_string("to be off the edge")
+                                      : string_printf("%d clear step%s around it", rule->number,
+                                                      plural(rule->number));
+    advise_surroundings(level, conflict, rule->tiles[0], wants, advice);
+    free(wants);
 }
 
-static void advise_lengths(const Level *level, const Rule *legs, const Rule *route, Text *advice) {
-    int64_t steps = 0;
-    for (int leg = 0; leg < LEGS_MAX; leg++)
-        steps += rule_leg(legs, leg, &level->pins);
-    if (steps > route->range.max && rule_leg(legs, 0, &level->pins) <= route->range.max)
-        text_printf(
-            advice,
-            "The three legs add up to %lld steps or more, but the route may have %d at most.",
-            (long long)steps, route->range.max);
+/* For pins that break a rule by themselves: what `check` would say of them, with `filler` between.
+ */
+static void advise_broken(const Level *level, const Conflict *conflict, const Rule *rule,
+                          TileId filler, Text *advice) {
+    Grid map = grid_new(level->pins.width, level->pins.height, filler);
+    VEC_EACH (const Point, at, &conflict->pins)
+        grid_set(&map, *at, grid_get(&level->pins, *at));
+    Offence offence = {0};
+    dungeon_rule(rule)->check(level, &map, rule, &offence);
+    int pinned = 0;
+    VEC_EACH (const Point, at, &offence.tiles)
+        pinned += grid_get(&map, *at) != filler;
+    if (pinned > 0 && pinned == offence.tiles.count)
+        text_printf(advice, "As pinned, %s.", offence.message.data);
+    offence_free(&offence);
+    grid_free(&map);
 }
 
-static void advise_order(const Level *level, const Conflict *conflict, const Rule *before,
-                         Text *advice) {
-    bool nook = before->tiles[0] == TILE_GEM && member(level, conflict, &RULE_GEM_NOOK);
-    bool hall = before->tiles[0] == TILE_ALTAR && member(level, conflict, &RULE_ALTAR_ROOM);
-    if (nook || hall)
-        text_printf(advice, "%s, so it can't guard the way to the %s.",
-                    nook ? "The gem lies in a dead end" : "The altar can be walked round",
-                    tileset_name(&level->tiles, before->tiles[1]));
+/* A rule that clashes with the pins alone. */
+static void advise_rule(const Level *level, const Conflict *conflict, const Rule *rule,
+                        Text *advice) {
+    if (dungeon_rule_is(rule, &RULE_CLEARANCE)) {
+        advise_clearance(level, conflict, rule, advice);
+    } else if (dungeon_rule_is(rule, &RULE_NOOK)) {
+        advise_surroundings(level, conflict, rule->tiles[0], "walls on three sides", advice);
+    } else if (dungeon_rule_is(rule, &RULE_COUNT)) {
+        advise_count(level, conflict, rule, advice);
+    } else if (dungeon_rule_is(rule, &RULE_LIKE)) {
+        text_add(advice, "The pins at ");
+        points_format(&conflict->pins, advice);
+        text_printf(advice, " make a shape that the pattern %s does not have.", rule->word);
+    } else if (dungeon_rule_is(rule, &RULE_CONTAINS) && rule->range.max == RANGE_OPEN) {
+        text_printf(advice, "The pins leave too little room for the pattern %s.", rule->word);
+    } else if (dungeon_rule_is(rule, &RULE_NO_IDLE_ROOMS)) {
+        text_add(advice, "The pins make a room that holds nothing and has no second doorway.");
+    } else if (dungeon_rule_is(rule, &RULE_GUARDS)) {
+        text_printf(advice,
+                    "The pins let a play reach the %s without passing any %s within %d of it.",
+                    tileset_name(&level->tiles, rule->tiles[1]),
+                    tileset_name(&level->tiles, rule->tiles[0]), rule->number);
+    } else if (dungeon_rule_is(rule, &RULE_SPACING) || dungeon_rule_is(rule, &RULE_APART) ||
+               dungeon_rule_is(rule, &RULE_FORBID) || dungeon_rule_is(rule, &RULE_BORDER)) {
+        advise_broken(level, conflict, rule,
+                      dungeon_rule_is(rule, &RULE_BORDER) ? TILE_WALL : TILE_FLOOR, advice);
+    }
 }
 
 void dungeon_advise(const Level *level, const Conflict *conflict, Text *advice) {
-    bool alone = conflict->rules.count == 1 && conflict->minimal;
-    const Rule *legs = member(level, conflict, &RULE_MIN_LEG),
-               *route = member(level, conflict, &RULE_ROUTE);
-    if (legs && route && conflict->rules.count == 2 && conflict->pins.count == 0 &&
-        has_three_legs(level))
-        advise_lengths(level, legs, route, advice);
-    else if (alone && member(level, conflict, &RULE_ALTAR_ROOM))
-        advise_surroundings(level, conflict, TILE_ALTAR, "two clear steps around it", advice);
-    else if (alone && member(level, conflict, &RULE_GEM_NOOK))
-        advise_surroundings(level, conflict, TILE_GEM, "walls on three sides", advice);
-    else if (alone && member(level, conflict, &RULE_COUNT))
-        advise_count(level, conflict, member(level, conflict, &RULE_COUNT), advice);
-    else if (member(level, conflict, &RULE_BEFORE) && conflict->pins.count == 0)
-        advise_order(level, conflict, member(level, conflict, &RULE_BEFORE), advice);
-    else if (conflict->minimal)
+    if (!conflict->minimal || conflict->pins.count == 0)
+        return;
+    if (conflict->rules.count == 1)
+        advise_rule(level, conflict, &level->rules.items[conflict->rules.items[0]], advice);
+    if (advice->length == 0)
         advise_barrier(level, conflict, advice);
 }

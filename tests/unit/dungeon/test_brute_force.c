@@ -32,6 +32,8 @@ static const char *const LOCKS[] = {
     "rule count exit 1..2",
     "rule count shop 1; rule count gem 1; rule count toll ..1",
     "rule contains W$ 1..2",
+    "rule count treasure 1; rule count monster 1; rule nook monster; rule before monster treasure",
+    "rule count key 1; rule count door 1; rule nook door; rule guards door key 3",
 };
 
 static const char *const MECHANICS[] = {
@@ -114,6 +116,8 @@ static const char *const RULES[] = {
     "like W../W../... 2",
     "rooms 1",
     "no-idle-rooms",
+    "nook door",
+    "nook key",
 };
 
 typedef VEC(Grid) GridList;

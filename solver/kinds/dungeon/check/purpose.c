@@ -33,7 +33,7 @@ static void find_unguarded(Inspection *inspection, const Rule *rule, int index) 
         Point first = offence.tiles.items[0];
         text_printf(&offence.message,
                     "a play reaches the %s at " POINT_FORMAT
-                    " without passing a %s within %d of it",
+                    " without passing any %s within %d of it",
                     name_at(inspection, first), POINT_ARGS(first),
                     tileset_name(&inspection->level->tiles, rule->tiles[0]), rule->number);
         add_others(&offence, "unguarded", &offence.message);

@@ -2,7 +2,7 @@
  * left out of a play. One with clear space around it can be walked round.
  *
  * This is what is wrong with a designer's usual first try, `before gem altar`. Witnesses would
- * never finish showing it. All of it takes a simple world for granted. */
+ * never finish showing it. */
 #include "solver/kinds/dungeon/refute/census.h"
 
 static TileMask accepting(const Census *census, ItemId item) {
@@ -27,57 +27,80 @@ static TileMask meddlers(const Census *census) {
     return found;
 }
 
-/* Whether what the tile gives can open a way. */
-static bool opens_a_way(const Census *census, TileId tile) {
-    ItemId item = census->level->tiles.tiles[tile].gives;
-    TileMask wanting = tiles_wanting(&census->level->tiles, item) & census->world.palette;
-    return mask_any(wanting & (~accepting(census, item) | meddlers(census)));
+/* Whether a play that leaves the tile unused is none the worse for it, but for a goal unmet. */
+static bool can_go_unused(const Census *census, TileId id) {
+    const Tileset *tiles = &census->level->tiles;
+    const World *world = &census->world;
+    const Traits *traits = &world->traits;
+    const Tile *tile = &tiles->tiles[id];
+    TileMask opened =
+        tiles_wanting(tiles, tile->gives) & (~accepting(census, tile->gives) | meddlers(census));
+    TileMask spared = accepting(census, tile->spends) | tiles_barring(tiles, tile->spends) |
+                      tiles_barring(tiles, tile->accepts);
+    return !world_has(world, opened | spared) &&
+           !mask_has(traits->starts | traits->exits | traits->intricate | meddlers(census), id);
 }
 
-/* Of the eight tiles around it one may be in the way, since there are two ways round. */
-static Bound can_walk_round(const Census *census, TileId tile, TileMask obstacles) {
-    const World *world = &census->world;
+/* A step into a nook and back changes nothing, unless to enter the tile before it a second time
+ * does, or the player pushes from there. */
+static Bound leads_nowhere(const Census *census, TileId tile, TileMask met) {
+    const Traits *traits = &census->world.traits;
+    const Rule *nook = census_about(census, &RULE_NOOK, tile);
+    TileMask eventful = traits->sliding | traits->warping | traits->toggling | traits->pushable |
+                        (traits->starts & (traits->giving | traits->goals | traits->spending |
+                                           traits->accepting | traits->intricate));
+    bool sealed = census->world.moves == MOVES_4 ||
+                  (census->world.moves == MOVES_8 && mask_has(traits->solid, TILE_WALL));
+    bool leads =
+        !nook || !sealed || mask_any(met & eventful) || mask_has(census->world.arrivals, tile);
+    return leads ? bound_of(0) : census_by(census, nook, 1);
+}
+
+/* There are two ways round, so one obstacle does no harm; and three such tiles enclose nothing. */
+static Bound can_walk_round(const Census *census, TileId tile, TileMask met, TileMask obstacles) {
+    const Traits *traits = &census->world.traits;
     const Rule *rule = census_about(census, &RULE_CLEARANCE, tile);
-    obstacles =
-        (obstacles | ~world->traits.free | meddlers(census)) & ~mask_of(TILE_WALL) & ~mask_of(tile);
-    Bound hindering = census_most_of(census, obstacles);
-    if (!rule || rule->number < 2 || census->most[tile].value > 1 || hindering.value > 1 ||
-        world_has(world, world->traits.oneways))
+    obstacles |= ~traits->free | traits->intricate | meddlers(census) |
+                 mask_if(mask_any(met & (traits->barring | traits->dropping)), ~traits->inert);
+    Bound hindering =
+        census_most_of(census, obstacles & met & ~mask_of(TILE_WALL) & ~mask_of(tile));
+    if (!rule || rule->number < 2 || hindering.value > 1 ||
+        census->most[tile].value + hindering.value > 3 ||
+        mask_any(met & (traits->oneways | traits->riding | traits->pushable)))
         return bound_of(0);
     return bound_with(census_by(census, rule, 1), bound_with(hindering, census->most[tile]));
 }
 
-static Bound can_bypass(const Census *census, TileId tile, bool round, TileMask obstacles,
-                        const char **how) {
-    const World *world = &census->world;
-    const Rule *nook = census_about(census, &RULE_NOOK, tile);
-    if (!world->simple || !mask_has(world->traits.blocking, TILE_WALL) ||
-        opens_a_way(census, tile) ||
-        mask_has(world->traits.starts | world->traits.exits | world->traits.spending |
-                     meddlers(census),
-                 tile))
-        return bound_of(0);
-    *how = nook ? "lies in a dead end" : "can be walked round";
-    return nook    ? census_by(census, nook, 1)
-           : round ? can_walk_round(census, tile, obstacles)
-                   : bound_of(0);
-}
-
 Bound win_can_bypass(const Census *census, TileId tile, const char **how) {
     const Tileset *tiles = &census->level->tiles;
-    if (mask_has(census->world.traits.goals, tile) ||
-        world_has(&census->world, tiles_wanting(tiles, tiles->tiles[tile].gives)))
+    const World *world = &census->world;
+    if (!mask_has(world->traits.blocking, TILE_WALL) || !can_go_unused(census, tile) ||
+        mask_has(world->traits.goals, tile) ||
+        world_has(world, tiles_wanting(tiles, tiles->tiles[tile].gives)))
         return bound_of(0);
-    return can_bypass(census, tile, true, NO_TILES, how);
+    Bound nook = leads_nowhere(census, tile, world->palette);
+    *how = nook.value ? "lies in a dead end" : "can be walked round";
+    return nook.value ? nook : can_walk_round(census, tile, world->palette, NO_TILES);
 }
 
-/* The way round must not end the play, by an exit or by opening one. An unused goal keeps all shut.
- */
-Bound play_can_bypass(const Census *census, TileId tile, const char **how) {
+/* Only the play up to its first `later` tile matters, so what such a tile does to it does not. The
+ * way round must not end the play, by an exit or by meeting a goal; an unused goal sees to that. */
+Bound play_can_bypass(const Census *census, TileId tile, TileId later, TileMask passable,
+                      const char **how) {
     const World *world = &census->world;
-    bool goal = mask_has(world->traits.goals, tile);
-    return can_bypass(census, tile, goal || !world_has(world, world->traits.goals),
-                      mask_if(!goal, world->traits.exits), how);
+    const Traits *traits = &world->traits;
+    if (!mask_has(traits->blocking, TILE_WALL) || !can_go_unused(census, tile))
+        return bound_of(0);
+    TileMask met = world->palette & ~mask_of(later);
+    Bound nook = mask_has(traits->pushable, later) ? bound_of(0) : leads_nowhere(census, tile, met);
+    *how = nook.value ? "lies in a dead end" : "can be walked round";
+    bool goal = mask_has(traits->goals, tile);
+    if (nook.value || (!goal && world_has(world, traits->goals)))
+        return nook;
+    TileMask shut = traits->blocking | traits->needing | traits->spending | traits->barring |
+                    traits->oneways | traits->pushable | traits->pits;
+    return can_walk_round(census, tile, (met | (world->palette & shut)) & ~passable,
+                          mask_if(!goal, traits->exits));
 }
 
 /* Whether every step can be taken back. */

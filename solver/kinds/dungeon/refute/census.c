@@ -56,10 +56,23 @@ static IntList rules_of(const Census *census, Bound bound) {
     return indices;
 }
 
+/* Beside any other rule, those that count a tile in the whole map go without saying. */
+static IntList rules_worth_naming(const Census *census, Bound bound) {
+    IntList indices = rules_of(census, bound);
+    int kept = 0;
+    VEC_EACH (const int, index, &indices) {
+        const Rule *rule = &census->level->rules.items[*index];
+        if (!dungeon_rule_is(rule, &RULE_COUNT) || rule->has_region || rule->tiles[0] <= TILE_FLOOR)
+            indices.items[kept++] = *index;
+    }
+    indices.count = kept ? kept : indices.count;
+    return indices;
+}
+
 /* Adds what the bound rests on, and then a verb that agrees with it. */
 static void add_reasons(const Census *census, Bound bound, const char *verb) {
     enum { NAMED_MAX = 4 };
-    IntList indices = rules_of(census, bound);
+    IntList indices = rules_worth_naming(census, bound);
     int named = indices.count > NAMED_MAX ? 0 : indices.count;
     int count = named + (named < indices.count) + bound.pins;
     bool capital = census->cause->length == 0;
@@ -80,20 +93,19 @@ static void add_reasons(const Census *census, Bound bound, const char *verb) {
     VEC_FREE(&indices);
 }
 
-bool census_clash(Census *census, Bound least, Bound most, const char *noun) {
-    if (least.value <= most.value)
-        return false;
-    if (least.pins && !least.rules && string_is(noun, "open tile")) {
-        text_printf(census->cause, "%d tile%s pinned open; ", least.value,
-                    least.value == 1 ? " is" : "s are");
-    } else {
-        add_reasons(census, least, "need");
-        text_printf(census->cause, " %d %s%s; ", least.value, noun, plural(least.value));
-    }
+bool census_prove_room(Census *census, Bound least, Bound most) {
     add_reasons(census, most, "leave");
     if (most.value == 0)
         return census_prove(census, bound_with(least, most), " room for none.");
     return census_prove(census, bound_with(least, most), " room for %d.", most.value);
+}
+
+bool census_clash(Census *census, Bound least, Bound most, const char *noun) {
+    if (least.value <= most.value)
+        return false;
+    add_reasons(census, least, "need");
+    text_printf(census->cause, " %d %s%s; ", least.value, noun, plural(least.value));
+    return census_prove_room(census, least, most);
 }
 
 /* While a region is filled, a rule about single tiles may be let off outside it. */

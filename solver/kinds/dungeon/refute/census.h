@@ -101,6 +101,9 @@ bool census_prove(Census *census, Bound reasons, const char *format, ...) PRINTF
 /* Proves it if more are needed than there is room for. `noun` is what they are, in the singular. */
 bool census_clash(Census *census, Bound least, Bound most, const char *noun);
 
+/* The same, where the cause has what is needed already. */
+bool census_prove_room(Census *census, Bound least, Bound most);
+
 /* ---- The arguments. Each may tighten the census, and is true if it has found a proof. ---- */
 
 bool refute_counts(Census *census);  /* counts.c; it fills in `least` and `most` */
@@ -119,13 +122,18 @@ Bound census_reached(const Census *census, TileId tile);
 Bound distance_at_least(const Census *census, TileId a, TileId b);
 Bound walk_at_least(const Census *census, TileId a, TileId b);
 
+/* sample.c */
+bool refute_sample(Census *census, const Rule *like);
+
 /* density.c. Bounds the walls by what `forbid`, `like` and `rooms 0` allow in a small block. */
 void bound_density(Census *census);
 
 /* bypass.c. Facts about a tile that the player need not pass through: that a play which steps on it
- * can win without, or can get anywhere else without. `how` is set to the reason, in words. */
+ * can win without, or can get to a `later` tile without. `passable` has locks that are open by the
+ * time that it comes to the tile. `how` is set to the reason, in words. */
 Bound win_can_bypass(const Census *census, TileId tile, const char **how);
-Bound play_can_bypass(const Census *census, TileId tile, const char **how);
+Bound play_can_bypass(const Census *census, TileId tile, TileId later, TileMask passable,
+                      const char **how);
 
 /* The fact that any play can be carried on to a win, if there is one. */
 Bound plays_never_stick(const Census *census);

@@ -101,14 +101,31 @@ static bool clash_of_tile(Census *census, Frame frame, TileId tile) {
         return false;
     const char *name = census_name(census, tile);
     if (!mask_has(census->world.palette, tile))
-        return census_prove(
-            census, frame.least[tile],
-            "There has to be a %s, but none may be placed: pin one, or add `count %s 1`.", name,
-            name);
+        return census_prove(census, frame.least[tile],
+                            "No %s may be placed, and one is needed: pin it, or add `count %s 1`.",
+                            name, name);
     char *noun = string_printf("%s tile", name);
     census_clash(census, frame.least[tile], frame.most[tile], noun);
     free(noun);
     return true;
+}
+
+static bool clash_of_open_tiles(Census *census, Frame frame, Bound open) {
+    Bound room = bound_minus(bound_of(area_of(frame.rect)), frame.least[TILE_WALL]);
+    int pinned = 0;
+    for (int y = frame.rect.first.y; open.value > room.value && y <= frame.rect.last.y; y++) {
+        for (int x = frame.rect.first.x; x <= frame.rect.last.x; x++) {
+            TileId pin = grid_get(&census->problem->pins, (Point){x, y});
+            pinned += pin != TILE_FREE && pin != TILE_WALL;
+        }
+    }
+    if (!open.pins || 2 * pinned < open.value)
+        return census_clash(census, open, room, "open tile");
+    text_printf(census->cause, "%d tile%s pinned open", pinned, pinned == 1 ? " is" : "s are");
+    if (pinned <= room.value)
+        text_printf(census->cause, ", and the rules need %d more", open.value - pinned);
+    text_add(census->cause, "; ");
+    return census_prove_room(census, open, room);
 }
 
 static bool clash_in_frame(Census *census, Frame frame, Bound open) {
@@ -121,13 +138,12 @@ static bool clash_in_frame(Census *census, Frame frame, Bound open) {
     }
     bound_raise(&open, others);
     if (frame.least[TILE_WALL].value <= area.value &&
-        (frame.least[TILE_WALL].rules || !open.rules) &&
-        census_clash(census, open, bound_minus(area, frame.least[TILE_WALL]), "open tile"))
+        (frame.least[TILE_WALL].rules || !open.rules) && clash_of_open_tiles(census, frame, open))
         return true;
     for (int tile = 0; tile < census->level->tiles.count; tile++)
         if (clash_of_tile(census, frame, (TileId)tile))
             return true;
-    return census_clash(census, open, bound_minus(area, frame.least[TILE_WALL]), "open tile") ||
+    return clash_of_open_tiles(census, frame, open) ||
            (most.value < area.value &&
             census_prove(census, most,
                          "The counts allow %d tile%s in all, and there are %d to fill.", most.value,

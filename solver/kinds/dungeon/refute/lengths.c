@@ -14,18 +14,37 @@ static Bound steps_to(const Census *census, TileId tile) {
     return steps;
 }
 
+static bool has_plain_ends(const World *world) {
+    return mask_equal(world->palette & world->traits.starts, mask_of(TILE_START)) &&
+           mask_equal(world->palette & world->traits.exits, mask_of(TILE_EXIT));
+}
+
+/* The tiles between which the three legs of a tame world lie. */
+static const TileId LEG_ENDS[] = {TILE_START, TILE_GEM, TILE_ALTAR, TILE_EXIT};
+
+static bool has_leg_ends(const World *world) {
+    return world->tame && has_plain_ends(world);
+}
+
+static Bound leg_at_least(const Census *census, int leg) {
+    Bound steps = bound_of(0);
+    CENSUS_EACH(rule, census, &RULE_MIN_LEG)
+    steps = census_by(census, rule, rule_leg(rule, leg, &census->problem->pins));
+    if (has_leg_ends(&census->world)) {
+        bound_raise(&steps, distance_at_least(census, LEG_ENDS[leg], LEG_ENDS[leg + 1]));
+        bound_raise(&steps, walk_at_least(census, LEG_ENDS[leg], LEG_ENDS[leg + 1]));
+    }
+    return steps;
+}
+
 static Bound route_at_least(const Census *census) {
-    Bound route = bound_of(0), altar = census->least[TILE_ALTAR];
+    Bound route = leg_at_least(census, 0), altar = census->least[TILE_ALTAR];
+    for (int leg = 1; altar.value && leg < LEGS_MAX; leg++)
+        route = bound_plus(route, leg_at_least(census, leg));
+    if (altar.value && world_least(census->problem, TILE_ALTAR) == 0)
+        route = bound_with(route, altar);
     VEC_EACH (const Rule *const, each, &census->rules) {
         const Rule *rule = *each;
-        int64_t legs = 0;
-        for (int leg = 0;
-             dungeon_rule_is(rule, &RULE_MIN_LEG) && leg < (altar.value ? LEGS_MAX : 1); leg++)
-            legs += rule_leg(rule, leg, &census->problem->pins);
-        bound_raise(&route, census_by(census, rule, legs));
-        route = legs && altar.value && route.value == legs
-                    ? bound_with(route, (Bound){.pins = altar.pins})
-                    : route;
         if (dungeon_rule_is(rule, &RULE_ROUTE) || dungeon_rule_is(rule, &RULE_PUSHES))
             bound_raise(&route, census_by(census, rule, rule->range.min));
         if (dungeon_rule_is(rule, &RULE_MUST) && census->world.walks)
@@ -60,6 +79,21 @@ static Bound run_at_most(const Census *census) {
     return run;
 }
 
+/* Two tiles that are near are a straight walk apart if all between is in the clear space of one. */
+static Bound straight_walk(const Census *census, const Rule *near) {
+    Bound walk = census_by(census, near, near->number);
+    if (near->number <= 1)
+        return walk;
+    for (int i = 0;
+         i < 2 && !world_has(&census->world, census->world.traits.blocking & ~mask_of(TILE_WALL));
+         i++) {
+        const Rule *clear = census_about(census, &RULE_CLEARANCE, near->tiles[i]);
+        if (clear && clear->number >= near->number - 1)
+            return bound_with(walk, census_by(census, clear, 1));
+    }
+    return bound_of(RANGE_OPEN);
+}
+
 /* Where nothing but walls and traps is in the way, a leg is no longer than the walk. */
 static Bound walk_at_most(const Census *census, TileId a, TileId b) {
     const World *world = &census->world;
@@ -74,29 +108,52 @@ static Bound walk_at_most(const Census *census, TileId a, TileId b) {
             continue;
         if (dungeon_rule_is(rule, &RULE_SPACING))
             bound_lower(&walk, census_by(census, rule, rule->range.max));
-        if (dungeon_rule_is(rule, &RULE_NEAR) && rule->number == 1)
-            bound_lower(&walk, census_by(census, rule, 1));
+        if (dungeon_rule_is(rule, &RULE_NEAR))
+            bound_lower(&walk, straight_walk(census, rule));
     }
     return walk;
 }
 
-static bool has_plain_ends(const World *world) {
-    return mask_equal(world->palette & world->traits.starts, mask_of(TILE_START)) &&
-           mask_equal(world->palette & world->traits.exits, mask_of(TILE_EXIT));
+/* The play leaves a gem's nook by the one tile that it came by. Two steps from an altar with clear
+ * space, that tile is beside the altar. */
+static Bound leg_out_of_nook(const Census *census) {
+    const Rule *nook = census_about(census, &RULE_NOOK, TILE_GEM),
+               *clear = census_about(census, &RULE_CLEARANCE, TILE_ALTAR);
+    const World *world = &census->world;
+    bool walled = mask_has(world->traits.blocking, TILE_WALL);
+    CENSUS_EACH(rule, census, &RULE_NEAR)
+    if (walled && nook && clear && clear->number >= 1 && rule->number <= 2 &&
+        plays_can_go_back(census) &&
+        mask_equal(mask_of(rule->tiles[0]) | mask_of(rule->tiles[1]),
+                   mask_of(TILE_GEM) | mask_of(TILE_ALTAR)))
+        return bound_with(census_by(census, rule, 2),
+                          bound_with(census_by(census, nook, 1), census_by(census, clear, 1)));
+    return bound_of(RANGE_OPEN);
 }
 
-static bool refute_legs(Census *census, const Rule *rule, Bound run) {
-    static const TileId ENDS[] = {TILE_START, TILE_GEM, TILE_ALTAR, TILE_EXIT};
-    for (int leg = 0; census->world.tame && has_plain_ends(&census->world) && leg < LEGS_MAX;
-         leg++) {
+static bool refute_legs(Census *census, Bound run) {
+    for (int leg = 0; has_leg_ends(&census->world) && leg < LEGS_MAX; leg++) {
         Bound most =
             most_changes(census->problem, &census->world) == 2 ? run : bound_of(RANGE_OPEN);
-        bound_lower(&most, walk_at_most(census, ENDS[leg], ENDS[leg + 1]));
-        if (census_clash(census,
-                         census_by(census, rule, rule_leg(rule, leg, &census->problem->pins)), most,
-                         "step"))
+        bound_lower(&most, walk_at_most(census, LEG_ENDS[leg], LEG_ENDS[leg + 1]));
+        if (leg == 1)
+            bound_lower(&most, leg_out_of_nook(census));
+        if (census_clash(census, leg_at_least(census, leg), most, "step"))
             return true;
     }
+    return false;
+}
+
+/* The commonest clash of lengths has words of its own. */
+static bool refute_sum_of_legs(Census *census) {
+    const Rule *legs = problem_find(census->problem, &RULE_MIN_LEG.type);
+    int steps = shortest_route(census->problem);
+    CENSUS_EACH(route, census, &RULE_ROUTE)
+    if (steps > route->range.max && rule_leg(legs, 0, &census->problem->pins) <= route->range.max)
+        return census_prove(
+            census, bound_with(census_by(census, legs, 1), census_by(census, route, 1)),
+            "The three legs add up to %d steps or more, but the route may have %d at most.", steps,
+            route->range.max);
     return false;
 }
 
@@ -128,9 +185,6 @@ bool refute_lengths(Census *census) {
     bound_lower(&most, census_by(census, rule, rule->range.max));
     if (!world_has(world, world->traits.goals) && has_plain_ends(world))
         bound_lower(&most, walk_at_most(census, TILE_START, TILE_EXIT));
-    CENSUS_EACH(rule, census, &RULE_MIN_LEG)
-    if (refute_legs(census, rule, run))
-        return true;
-    return refute_repeats(census, runs) ||
+    return refute_legs(census, run) || refute_sum_of_legs(census) || refute_repeats(census, runs) ||
            census_clash(census, route_at_least(census), most, "step");
 }

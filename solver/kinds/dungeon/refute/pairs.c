@@ -68,7 +68,7 @@ static bool refute_closeness(Census *census, TileId a, TileId b, Bound why, int 
     return apart.value > reach &&
            census_prove(
                census, bound_with(why, apart),
-               "The %s needs a %s within %d step%s, but the nearest has to be %d away or more.",
+               "From the %s, the nearest %s has to be within %d step%s, and also %d or more away.",
                census_name(census, a), census_name(census, b), reach, plural(reach), apart.value);
 }
 
@@ -85,7 +85,7 @@ static bool refute_close_pair(Census *census, const Rule *rule) {
     if (!dungeon_rule_is(rule, &RULE_SPACING) || rule->range.max == RANGE_OPEN)
         return false;
     if (why.value && mask_has(census->world.traits.blocking, b))
-        return census_prove(census, why, "No walk ends on a %s.", census_name(census, b));
+        return census_prove(census, why, "No walk can end on the %s.", census_name(census, b));
     return refute_closeness(census, a, b, why, rule->range.max, true);
 }
 

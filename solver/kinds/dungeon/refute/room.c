@@ -128,6 +128,7 @@ bool refute_room(Census *census) {
             bound_dead_ends(census, rule);
         if ((dungeon_rule_is(rule, &RULE_CLEARANCE) && refute_clearance(census, rule)) ||
             (dungeon_rule_is(rule, &RULE_ROOMS) && refute_rooms(census, rule)) ||
+            (dungeon_rule_is(rule, &RULE_LIKE) && refute_sample(census, rule)) ||
             (dungeon_rule_is(rule, &RULE_LOOPS) && refute_loops(census, rule)) ||
             (dungeon_rule_is(rule, &RULE_CONTAINS) && refute_contains(census, rule)))
             return true;

@@ -77,10 +77,11 @@ Bound census_reached(const Census *census, TileId tile) {
 static bool refute_entry(Census *census, TileId id, Bound entered) {
     const Tile *tile = &census->level->tiles.tiles[id];
     if (tile->solid || tile->deadly)
-        return census_prove(census, entered, "A play has to step on a %s, and none ever does.",
+        return census_prove(census, entered,
+                            "A play would have to step on the %s, which can't be done.",
                             tile->name);
     bound_raise(&census->least[id], entered);
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; census->most[id].value > 0 && i < 2; i++) {
         ItemId item = i ? tile->spends : tile->needs;
         if (item &&
             world_supply(census->problem, item) < (i ? tile->amount.spends : tile->amount.needs))
@@ -88,7 +89,8 @@ static bool refute_entry(Census *census, TileId id, Bound entered) {
                 census,
                 bound_with(entered,
                            census_most_of(census, tiles_giving(&census->level->tiles, item))),
-                "A play has to step on a %s, but there is not enough %s to be had: pin or count a "
+                "A play has to step on the %s, but there is not enough %s to be had: pin or count "
+                "a "
                 "tile that gives it.",
                 tile->name, census->level->tiles.items[item]);
     }
@@ -132,10 +134,32 @@ static bool refute_circle(Census *census, const Precedences *list, const Precede
                         later, later, earlier);
 }
 
+/* The locks that a winning play has passed before it comes to the tile, and that then stay open. */
+static TileMask locks_passed(const Census *census, const Precedences *list, TileId tile,
+                             Bound *why) {
+    const World *world = &census->world;
+    Bound before[LIMIT_TILES] = {0};
+    TileMask passed = NO_TILES;
+    before[tile] = bound_of(1);
+    spread_back(list, before);
+    MASK_EACH (lock,
+               mask_if(world->simple, world->palette & world->traits.needing & ~mask_of(tile))) {
+        const Tile *own = &census->level->tiles.tiles[lock];
+        bool plain = !own->spends && !own->accepts && !own->oneway && !own->exit && !own->solid &&
+                     !own->deadly;
+        if (before[lock].value && plain &&
+            !world_has(world, tiles_taking(&census->level->tiles, own->needs))) {
+            passed |= mask_of(lock);
+            *why = bound_with(*why, before[lock]);
+        }
+    }
+    return passed;
+}
+
 /* `entered` is the fact that a play for which the precedence holds steps on the later tile; and
  * `binding`, that it also holds for the same play with the earlier tile left out. */
-static bool refute_precedence(Census *census, const Precedence *pair, Bound entered,
-                              Bound binding) {
+static bool refute_precedence(Census *census, const Precedences *list, const Precedence *pair,
+                              Bound entered, Bound binding) {
     const World *world = &census->world;
     const char *earlier = census_name(census, pair->earlier),
                *later = census_name(census, pair->later), *how = NULL;
@@ -145,7 +169,11 @@ static bool refute_precedence(Census *census, const Precedence *pair, Bound ente
     if (mask_has(world->traits.exits, pair->earlier) && !world_has(world, world->traits.goals))
         return census_prove(census, why, "A play ends at the %s, so the %s can't come after it.",
                             earlier, later);
-    Bound bypass = fact_and(fact_and(why, binding), play_can_bypass(census, pair->earlier, &how));
+    Bound bypass = fact_and(why, binding);
+    TileMask passable = census_about(census, &RULE_CLEARANCE, pair->earlier)
+                            ? locks_passed(census, list, pair->earlier, &bypass)
+                            : NO_TILES;
+    bypass = fact_and(bypass, play_can_bypass(census, pair->earlier, pair->later, passable, &how));
     if (bypass.value && pair->earlier != pair->later)
         return census_prove(census, bypass, "The %s %s, so it can't guard the way to the %s.",
                             earlier, how, later);
@@ -170,7 +198,7 @@ static bool refute_orders(Census *census, const Precedences *list) {
                 "Every play sets out from the %s, so nothing comes before it.",
                 census_name(census, pair->later));
         if (refute_circle(census, list, pair, visited[pair->later]) ||
-            refute_precedence(census, pair, visited[pair->later], binding))
+            refute_precedence(census, list, pair, visited[pair->later], binding))
             return true;
     }
     return false;
@@ -185,7 +213,7 @@ static bool refute_guards(Census *census, const Rule *rule) {
                             census_name(census, pair.later));
     return (pair.earlier == pair.later &&
             refute_circle(census, &(Precedences){0}, &pair, reached)) ||
-           refute_precedence(census, &pair, reached, bound_of(1));
+           refute_precedence(census, &(Precedences){0}, &pair, reached, bound_of(1));
 }
 
 static bool refute_stepped(Census *census, TileId tile) {
@@ -194,8 +222,13 @@ static bool refute_stepped(Census *census, TileId tile) {
     Bound stepped = census->stepped[tile];
     if (aside && aside->number > 0)
         return census_prove(census, bound_with(stepped, census_by(census, aside, 1)),
-                            "Every winning play steps on a %s, so one of them lies on the route.",
-                            name);
+                            "Every winning play steps on %s %s, so it lies on the route.",
+                            census->most[tile].value > 1 ? "some" : "the", name);
+    CENSUS_EACH(pushes, census, &RULE_PUSHES)
+    if (pushes->range.max == 0 &&
+        mask_has(census->world.traits.pushable | census->world.traits.pits, tile))
+        return census_prove(census, bound_with(stepped, census_by(census, pushes, 1)),
+                            "No play steps on the %s without a push.", name);
     Bound bypass = win_can_bypass(census, tile, &how);
     return bypass.value && census_prove(census, bound_with(stepped, bypass),
                                         "The %s %s, and a play can win without it.", name, how);

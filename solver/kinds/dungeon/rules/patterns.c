@@ -141,10 +141,3 @@ const DungeonRule RULE_CONTAINS = {
     .encode = encode_pattern,
     .gauge = gauge_pattern,
 };
-
-int count_forbidden(const Rule *rule, const Tileset *tiles, const Grid *map) {
-    Offence offence = {0};
-    check_pattern(&(Level){.tiles = *tiles}, map, rule, &offence);
-    offence_free(&offence);
-    return offence.gap;
-}

@@ -147,9 +147,6 @@ static inline bool has_tile_near(const Grid *map, Point at, TileId tile, int dis
     return count_near(map, at, tile, distance, 1) > 0;
 }
 
-/* How often the pattern of a `forbid` rule occurs. */
-int count_forbidden(const Rule *rule, const Tileset *tiles, const Grid *map);
-
 /* Adds the literals that say that another such tile is near. */
 void gather_near(Encoding *encoding, int cell, TileMask tiles, int distance, LitList *lits);
 
