@@ -40,7 +40,7 @@ typedef struct Mender {
     void (*suggest)(const Ailment *ailment, PatchList *patches);
 
     /* Adds what `fixed` spoils of the level's own map. Neither has a free tile. */
-    void (*assess)(const Level *level, const Grid *fixed, Harm *harm);
+    void (*assess)(const Level *level, const Grid *fixed, TileMask movable, Harm *harm);
 
     /* See solver_worth_moving(). */
     TileMask (*worth_moving)(const Level *level, const Report *report);

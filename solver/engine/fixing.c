@@ -92,7 +92,7 @@ static void grade(const Fixing *fixing, const Report *report, Fix *fix) {
     const Mender *mender = kind_of(level)->mender;
     Harm harm = {0};
     if (mender && grid_find(&level->map, TILE_FREE) < 0)
-        mender->assess(level, &fix->solution.map, &harm);
+        mender->assess(level, &fix->solution.map, fixing->request->movable, &harm);
     bool explained = harm.weight > 0;
     VEC_EACH (const Flaw, flaw, &report->flaws) {
         fix->warnings += is_new(fixing, report, flaw);

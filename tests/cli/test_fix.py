@@ -52,6 +52,11 @@ class Fix(WarrenTest):
         self.assertIn("bricks up the door at 3,4 and seals in the treasure at 3,5", self.fix(KEY_WASTED).stderr)
         self.assertIn("`--move key`", self.fix("S..D.K.E", status=1).stderr)
 
+    def test_an_exit_that_is_not_pinned_still_stays_where_it_is(self):
+        level = "warren 1\nrule playable\nmap\nS..W.E\n"
+        self.assertEqual(self.fix(level).stdout, "S....E\n")
+        self.assertRegex(self.fix(level, "--count", 9).stderr, "but it (adds another exit|moves the (start|exit))")
+
     def test_a_larger_fix_that_is_clean_is_offered_too(self):
         level = "WWWWWWWW\nWKWW.S.W\nWWWW.WDW\nWWWW.W.W\nWWWWWWEW\nWWWWWWWW\n"
         result = self.fix(level)

@@ -8,6 +8,7 @@ enum {
     HARM_OF_BREAKING_OUT = 50,
     HARM_OF_SEALING = 60,
     HARM_OF_BYPASS = 80,
+    HARM_OF_NEW_END = 90,
 };
 
 /* A region is what the player could walk if every lock were open. The locks cut it into zones. */
@@ -167,7 +168,23 @@ static void find_losses(const Comparison *comparison, Harm *harm) {
     }
 }
 
-void assess_harm(const Level *level, const Grid *fixed, Harm *harm) {
+/* A level that has a start and an exit is built between them. */
+static void find_new_ends(const Comparison *comparison, TileMask movable, Harm *harm) {
+    const Grid *old = comparison->old;
+    TileMask ends =
+        (comparison->traits.starts | comparison->traits.exits) & mask_of_grid(old) & ~movable;
+    VEC_EACH (const int, cell, &comparison->changed) {
+        TileId tile = comparison->fixed->cells[*cell];
+        if (mask_has(ends, tile))
+            harm_add(harm, HARM_OF_NEW_END,
+                     grid_count(comparison->fixed, tile) > grid_count(old, tile)
+                         ? "adds another %s at " POINT_FORMAT
+                         : "moves the %s to " POINT_FORMAT,
+                     tileset_name(comparison->tiles, tile), POINT_ARGS(grid_point(old, *cell)));
+    }
+}
+
+void assess_harm(const Level *level, const Grid *fixed, TileMask movable, Harm *harm) {
     Comparison comparison = {.tiles = &level->tiles,
                              .old = &level->map,
                              .fixed = fixed,
@@ -196,6 +213,7 @@ void assess_harm(const Level *level, const Grid *fixed, Harm *harm) {
     find_breaking_out(&comparison, harm);
     find_sealing(&comparison, harm);
     find_losses(&comparison, harm);
+    find_new_ends(&comparison, movable, harm);
     free(comparison.old_regions);
     free(comparison.new_regions);
     VEC_FREE(&comparison.changed);

@@ -40,8 +40,8 @@ void suggest_moves(const Ailment *ailment, PatchList *patches);   /* moves.c */
 IntList chokepoints_of(const Ailment *ailment);
 
 /* The Mender's other members. */
-void assess_harm(const Level *level, const Grid *fixed, Harm *harm);   /* harm.c */
-TileMask tiles_worth_moving(const Level *level, const Report *report); /* moves.c */
-int least_changes(const Level *level, int enough);                     /* least.c */
+void assess_harm(const Level *level, const Grid *fixed, TileMask movable, Harm *harm); /* harm.c */
+TileMask tiles_worth_moving(const Level *level, const Report *report);                 /* moves.c */
+int least_changes(const Level *level, int enough);                                     /* least.c */
 
 #endif
