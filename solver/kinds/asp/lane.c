@@ -9,24 +9,21 @@ enum {
     PATIENCE = 6, /* shortcuts, before the first saturation */
     FIRST_DEPTH = 4,
     FIRST_CONFLICTS = 4000,
-    CONFLICTS_MAX = 1 << 30,
-    LOADING_CONFLICTS = 1000,     /* what it costs clingo to take a program in */
-    REFUTATION_BYTES = 256 << 10, /* that are kept, or as many as the program has if that is more */
+    CONFLICTS_MAX = 1 << 28,
+    LOADING_CONFLICTS = 1000, /* what it costs clingo to take a program in */
+    FIRST_ROOM = 1 << 20,
+    ROOM_MAX = 16 << 20,
 };
-
-static void saturate_deeper(Lane *lane) {
-    bool deeper = false;
-    saturate(lane->query.space, lane->depth, &lane->query.addition, &deeper);
-    lane->depth = deeper ? lane->depth + lane->depth / 2 : 0;
-}
 
 /* An optimisation has no use for a limit: it would start again from nothing. */
 Lane lane_new(Way way, const Query *query) {
     Lane lane = {.way = way,
                  .query = query_copy(query),
-                 .atoms = query->addition.atoms,
-                 .depth = FIRST_DEPTH};
-    text_add(&lane.lasting, text_string(&query->addition.text));
+                 .question.atoms = query->addition.atoms,
+                 .refutations.atoms = query->addition.atoms,
+                 .room = FIRST_ROOM,
+                 .deeper = true};
+    text_add(&lane.question.text, text_string(&query->addition.text));
     lane.query.conflicts = query->optimise ? 0 : FIRST_CONFLICTS;
     lane.query.varied |= way == LANE_SATURATES && !query->optimise;
     return lane;
@@ -34,7 +31,8 @@ Lane lane_new(Way way, const Query *query) {
 
 void lane_free(Lane *lane) {
     query_free(&lane->query);
-    text_free(&lane->lasting);
+    text_free(&lane->question.text);
+    text_free(&lane->refutations.text);
 }
 
 int64_t lane_price(const Lane *lane) {
@@ -45,36 +43,30 @@ int64_t lane_price(const Lane *lane) {
 /* Whatever else is learnt, this makes sure that the search comes to an end. */
 static void rule_out_design(Lane *lane) {
     IntList body = {0};
-    Addition constraint = {0};
     VEC_EACH (const int, atom, &lane->query.space->design)
         VEC_PUSH(&body, lane->query.model[*atom] ? *atom : -*atom);
-    add_rule(&constraint, 0, body.items, body.count);
-    text_add(&lane->lasting, constraint.text.data);
-    text_add(&lane->query.addition.text, constraint.text.data);
-    text_free(&constraint.text);
+    add_rule(&lane->question, 0, body.items, body.count);
     VEC_FREE(&body);
-}
-
-static void forget(Lane *lane) {
-    text_clear(&lane->query.addition.text);
-    text_add(&lane->query.addition.text, lane->lasting.data);
-    lane->query.addition.atoms = lane->atoms;
 }
 
 static void learn(Lane *lane, const bool *shortcut) {
     const Space *space = lane->query.space;
-    size_t learnt = lane->query.addition.text.length - lane->lasting.length;
-    lane->shortcuts++;
     rule_out_design(lane);
-    if (lane->way == LANE_SATURATES && lane->shortcuts >= PATIENCE && lane->depth) {
-        forget(lane);
-        saturate_deeper(lane);
-        return;
+    if (lane->refutations.text.length > lane->room) {
+        text_clear(&lane->refutations.text);
+        lane->refutations.atoms = lane->question.atoms;
+        lane->room += lane->room < ROOM_MAX ? lane->room : 0;
     }
-    if (lane->way == LANE_REFUTES && learnt > REFUTATION_BYTES &&
-        learnt > space->ground->slices[USE_PLAY].length)
-        forget(lane);
-    refute(space, shortcut, &lane->query.addition);
+    refute(space, shortcut, &lane->refutations);
+    if (++lane->shortcuts >= PATIENCE && lane->way == LANE_SATURATES && lane->deeper)
+        lane->depth = int_max(FIRST_DEPTH, lane->depth + lane->depth / 2);
+    Addition *next = &lane->query.addition;
+    text_clear(&next->text);
+    text_add(&next->text, lane->question.text.data);
+    text_add(&next->text, lane->refutations.text.data);
+    next->atoms = lane->refutations.atoms;
+    if (lane->depth)
+        saturate(space, lane->depth, next, &lane->deeper);
 }
 
 /* An optimisation goes on until its time is up, so some is kept back to check its result in. */
@@ -87,12 +79,14 @@ static Outcome find_candidate(Query *query, Job *job) {
     return outcome;
 }
 
+/* A stalled search starts again with more conflicts. A fresh start often helps it to a design, but
+ * seldom to a proof, so a saturation gets many more. */
 bool lane_step(Lane *lane, Outcome *outcome, Job *job) {
     Query *query = &lane->query;
     query->seed = random_mix(query->seed + (uint64_t)lane->way + 1);
     *outcome = find_candidate(query, job);
     if (query->stalled)
-        query->conflicts = 2 * int_min(query->conflicts, CONFLICTS_MAX / 2);
+        query->conflicts = int_min(query->conflicts, CONFLICTS_MAX) * (lane->depth ? 4 : 2);
     if (*outcome != OUTCOME_OK)
         return !query->stalled;
     Query other = query_for_shortcut(query->space, query->model, USE_PLAY);

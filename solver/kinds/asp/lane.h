@@ -16,10 +16,12 @@ typedef enum { LANE_REFUTES, LANE_SATURATES } Way;
 
 typedef struct {
     Way way;
-    Query query;  /* with all that has been learnt; in the end it has the model */
-    Text lasting; /* the part of that which is never dropped */
-    int atoms;    /* and the highest atom in that part */
-    int depth;    /* of the next saturation; 0 once there is no deeper one */
+    Query query;          /* for the next step; in the end it has the model */
+    Addition question;    /* what was asked, less the designs that have been tried */
+    Addition refutations; /* their atoms follow the question's */
+    size_t room;          /* for those; when it is full they are dropped, and it doubles */
+    int depth;            /* of the saturation; 0 while there is none */
+    bool deeper;          /* more depth would find more */
     int shortcuts;
 } Lane;
 
