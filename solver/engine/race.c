@@ -15,6 +15,9 @@ enum { /* steps */
        ENCODING_PER_CELL = 1500, /* a large map is not encoded until as much has gone on drafts */
 };
 
+/* Below this a search soon settles what the first sketches miss. */
+enum { TINY_AREA = 64 };
+
 typedef struct {
     Finder finder;
     Problem problem;
@@ -97,9 +100,14 @@ static SatResult run_round(Finder *finder, Rival *rival, bool searching, int64_t
     return rival->result;
 }
 
+static int64_t first_round(int64_t area) {
+    int64_t usual = FIRST_ROUND + FIRST_ROUND_PER_CELL * area;
+    return area < TINY_AREA ? usual * area * area / TINY_AREA / TINY_AREA : usual;
+}
+
 static SatResult race(Finder *finder, int64_t first_step, int64_t last_step) {
     Problem *problem = finder->problem;
-    int64_t area = grid_area(&problem->pins), least = FIRST_ROUND + FIRST_ROUND_PER_CELL * area;
+    int64_t area = grid_area(&problem->pins), least = first_round(area);
     Rival rival = {0};
     rival_open(&rival, finder);
     SatResult result = SAT_STALLED;
@@ -124,7 +132,7 @@ SatResult finder_find(Finder *finder, int64_t budget) {
     if (problem_is_refuted(problem))
         return SAT_REFUTED;
     finder_forget(finder);
-    int64_t opening = FIRST_ROUND + FIRST_ROUND_PER_CELL * area;
+    int64_t opening = first_round(area);
     SatResult result = finder_draw(finder, budget < opening ? budget : opening);
     if (result == SAT_STALLED && area <= FORESEE_AREA)
         result = search_whole(finder, FIRST_SEARCH + 150 * area);

@@ -33,7 +33,7 @@ static Outcome run(const Invocation *invocation, Job *job) {
     if (!format)
         return OUTCOME_ERROR;
     bool is_collection = format->separator && format->write_back && !invocation->template;
-    if (is_collection || output_is_numbered(invocation))
+    if ((is_collection && !invocation->loader.options.level) || output_is_numbered(invocation))
         return convert_each(invocation, job);
     Level level;
     Outcome outcome = cli_load(invocation, &level, job);

@@ -35,6 +35,10 @@ bool dungeon_verify(Problem *problem, Verdict *verdict);
 void dungeon_foresee(Encoding *encoding, Verdict *verdict);
 void dungeon_reinforce(Encoding *encoding);
 
+/* redundancy.c */
+bool dungeon_implies(const Problem *problem, const Rule *rule);
+Orientations dungeon_orientations(const Problem *problem);
+
 /* shortest_path.c. If `guard` holds, the only two cells that hold one of `ends` are joined over
  * `open` tiles, and no nearer than `least` steps. */
 void encode_shortest_path(Encoding *encoding, Lit guard, TileMask ends, TileMask open, int least);

@@ -43,11 +43,11 @@ static void probing_changes_no_answer(void **state) {
     assert_true(answers[0] > 10 && answers[1] > 10);
 }
 
+enum { MANY = 3000, LINEAR_STEPS = 100 * MANY };
+
 /* Each needle fails only after a decision, and there is exactly one, so that to assume any sets all
  * the others. */
-static void needles_fall_in_linear_time(void **state) {
-    (void)state;
-    enum { MANY = 3000, STEPS_EACH = 300 };
+static Sat *haystack(void) {
     Sat *sat = sat_new(NULL);
     Lit needles[MANY];
     for (int i = 0; i < MANY; i++) {
@@ -57,9 +57,17 @@ static void needles_fall_in_linear_time(void **state) {
             sat_add_clause(sat, LITS(lit_not(needles[i]), a ^ (signs & 1), b ^ (signs >> 1)));
     }
     sat_add_count(sat, LIT_TRUE, needles, MANY, (Range){1, 1});
-    sat_probe(sat, NULL, 0, (int64_t)MANY * STEPS_EACH);
-    assert_int_equal(sat_solve(sat, NULL, 0, MANY), SAT_REFUTED);
-    sat_free(sat);
+    return sat;
+}
+
+static void needles_fall_in_linear_time(void **state) {
+    (void)state;
+    Sat *plain = haystack(), *probed = haystack();
+    assert_int_equal(sat_solve(plain, NULL, 0, 2 * LINEAR_STEPS), SAT_STALLED);
+    sat_probe(probed, NULL, 0, LINEAR_STEPS);
+    assert_int_equal(sat_solve(probed, NULL, 0, LINEAR_STEPS), SAT_REFUTED);
+    sat_free(plain);
+    sat_free(probed);
 }
 
 int main(void) {

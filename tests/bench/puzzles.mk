@@ -1,0 +1,1 @@
+build/bench/measure_puzzles: $(call objects,tests/support/plain_sokoban.c)

@@ -1,0 +1,324 @@
+/* The dungeon's sketch by itself: what it draws, before any search could put it right. The verifier
+ * judges the rules, and plain loops over the map judge the taste. */
+#include "solver/engine/verdict.h"
+#include "solver/kinds/dungeon/dungeon.h"
+#include "solver/kinds/dungeon/sketch/sketch.h"
+#include "tests/support/support.h"
+
+static const char *const LOOKS[] = {"look rooms", "look caves", "look tunnels"};
+
+static Level level_of(const char *header) {
+    Level level = test_level(header);
+    Job job = {0};
+    assert_int_equal(dungeon_prepare(&level, PURPOSE_FILL, &job), OUTCOME_OK);
+    job_free(&job);
+    return level;
+}
+
+static bool is_valid(const Level *level) {
+    Job job = {0};
+    Problem problem = problem_open(DUNGEON_KIND.space, level, false, &job);
+    Verdict verdict = {.map = &level->map};
+    bool valid = dungeon_verify(&problem, &verdict) && verdict.faults.count == 0;
+    verdict_free(&verdict);
+    problem_close(&problem);
+    job_free(&job);
+    return valid;
+}
+
+/* Puts a sketch in the level's map, or with `attempt` below 0 mends the map. No pin may change. */
+static void draw(Level *level, uint64_t seed, int attempt) {
+    Job job = {0};
+    Random random = random_seeded(seed);
+    Problem problem = problem_open(DUNGEON_KIND.space, level, false, &job);
+    if (attempt < 0) {
+        sketch_mend(&problem, &random, &level->map);
+    } else {
+        grid_replace(&level->map, problem_fixed(&problem));
+        sketch_draw(&problem, &random, attempt, &level->map);
+    }
+    for (int cell = 0; cell < grid_area(&level->map); cell++) {
+        assert_true(level->map.cells[cell] < level->tiles.count);
+        if (level->pins.cells[cell] != TILE_FREE)
+            assert_int_equal(level->map.cells[cell], level->pins.cells[cell]);
+    }
+    problem_close(&problem);
+    job_free(&job);
+}
+
+/* Of `seeds` first sketches, at least three in four have to be levels. */
+static void assert_mostly_valid(const char *header, uint64_t seeds) {
+    Level level = level_of(header);
+    uint64_t valid = 0;
+    for (uint64_t seed = 0; seed < seeds; seed++) {
+        draw(&level, seed, 0);
+        valid += is_valid(&level);
+    }
+    if (4 * valid < 3 * seeds)
+        fail_msg("%s: %d of %d sketches are valid", header, (int)valid, (int)seeds);
+    level_free(&level);
+}
+
+static void temples_hold_by_construction(void **state) {
+    (void)state;
+    static const char *const SIZES[] = {"32x20", "48x28", "80x50", "64x14"};
+    for (int i = 0; i < LENGTH(SIZES) * LENGTH(LOOKS); i++) {
+        char *header = string_printf("preset temple; size %s; %s", SIZES[i / 3], LOOKS[i % 3]);
+        assert_mostly_valid(header, 4 + test_cases(4));
+        free(header);
+    }
+}
+
+static void and_so_do_other_rules_of_purpose(void **state) {
+    (void)state;
+    static const char *const RULES[] = {"rule symmetry x",
+                                        "rule symmetry turn",
+                                        "rule thick-walls",
+                                        "rule nook treasure",
+                                        "rule aside treasure 20",
+                                        "rule guards monster boss 6",
+                                        "rule spacing treasure treasure 20..",
+                                        "rule rooms 9",
+                                        "rule loops 0",
+                                        "rule loops 6..",
+                                        "rule clearance boss 4",
+                                        "rule route ..90",
+                                        "rule route 250..",
+                                        "rule walls 30..40",
+                                        "rule order green-key green-door red-key",
+                                        "win goals",
+                                        "rule contains WWWWW/W$.$W/W...W/WWMWW 1",
+                                        "rule count red-key 1 in 1,1..16,14"};
+    for (int i = 0; i < LENGTH(RULES); i++) {
+        char *header = string_printf("preset temple; size 48x28; %s", RULES[i]);
+        assert_mostly_valid(header, 4 + test_cases(4));
+        free(header);
+    }
+}
+
+static void every_mechanic_bars_the_way(void **state) {
+    (void)state;
+    static const char *const MECHANICS[] = {
+        "rule count portal 2; rule must portal",
+        "tile 1 down warps up; tile 2 up warps down; rule count down 1; rule count up 1; rule must "
+        "down",
+        "rule count lever 1; rule count gate 2; rule count shutter 1; rule must gate; rule must "
+        "shutter",
+        "rule count belt-west 3..8; rule must belt-west",
+        "rule count north 1; rule must north",
+        "rule count crack 3; rule must crack; rule no-softlock off",
+        "rule count ice 10..30; rule must ice",
+        "rule count block 1; rule count pit 1; rule must pit",
+        "rule count block 1; rule count plate 1; rule count portcullis 1; rule must portcullis; "
+        "rule connected off",
+        "tile c coin gives coin; tile t toll spends coin 3; rule count coin 3; rule count toll 1; "
+        "rule must toll",
+        "holding life 5; tile x spike spends life 4; tile h heart gives life 4; rule count spike "
+        "2; rule count heart 1; rule must spike 2",
+        "moves 8 squeeze; rule count boots 1; rule count lava 6..20; rule must lava",
+        "rule count monster 1; rule count treasure 1; rule before monster treasure; rule must "
+        "treasure",
+        "rule count block 1"};
+    for (int i = 0; i < LENGTH(MECHANICS); i++) {
+        char *header = string_printf("preset default; size 32x20; %s", MECHANICS[i]);
+        assert_mostly_valid(header, 6 + test_cases(10));
+        free(header);
+    }
+}
+
+static Point place_of(const Level *level, const char *name) {
+    int cell = grid_find(&level->map, (TileId)tileset_by_name(&level->tiles, name));
+    assert_true(cell >= 0);
+    return grid_point(&level->map, cell);
+}
+
+static bool is_wall_beside(const Grid *map, Point at, Direction way) {
+    return grid_get(map, point_step(at, way)) == TILE_WALL;
+}
+
+static void doors_have_frames_and_keys_lie_apart(void **state) {
+    (void)state;
+    static const char *const DOORS[] = {"red-door", "yellow-door", "blue-door"};
+    static const char *const KEYS[] = {"red-key", "yellow-key", "blue-key"};
+    Level level = level_of("preset temple; size 48x28");
+    int quarters = 0;
+    for (uint64_t seed = 0; seed < 24; seed++) {
+        draw(&level, seed, 0);
+        for (int i = 0; i < LENGTH(DOORS); i++) {
+            Point door = place_of(&level, DOORS[i]);
+            Direction side = is_wall_beside(&level.map, door, NORTH) ? NORTH : EAST;
+            assert_true(is_wall_beside(&level.map, door, side) &&
+                        is_wall_beside(&level.map, door, direction_opposite(side)));
+            assert_true(point_distance(place_of(&level, KEYS[i]),
+                                       place_of(&level, KEYS[(i + 1) % 3])) >= 5);
+        }
+        Point start = place_of(&level, "start");
+        quarters |= 1 << (start.x / 24 + 2 * (start.y / 14));
+    }
+    assert_int_equal(quarters, 15);
+    level_free(&level);
+}
+
+static void unasked_no_room_is_idle_and_lava_is_ragged(void **state) {
+    (void)state;
+    Level level = level_of("preset lava; size 48x28");
+    Level strict = level_of("preset lava; size 48x28; rule no-idle-rooms; rule loops 1..");
+    int fine = 0, ragged = 0, seeds = 40;
+    for (int seed = 0; seed < seeds; seed++) {
+        draw(&level, (uint64_t)seed, 0);
+        grid_replace(&strict.map, grid_copy(&level.map));
+        fine += is_valid(&strict);
+        PointList lava = find_tiles(&level.map, mask_of(TILE_LAVA));
+        Rect box = {lava.items[0], lava.items[0]};
+        VEC_EACH (const Point, at, &lava)
+            box = (Rect){rect_between(box.first, *at).first, rect_between(box.last, *at).last};
+        ragged += lava.count < (box.last.x - box.first.x + 1) * (box.last.y - box.first.y + 1);
+        VEC_FREE(&lava);
+    }
+    assert_true(10 * fine >= 8 * seeds && 10 * ragged >= 9 * seeds);
+    level_free(&level);
+    level_free(&strict);
+}
+
+static void pin_rows(Level *level, Point corner, const char *rows) {
+    for (Point at = corner; *rows; rows++) {
+        if (*rows != '/' && *rows != ' ')
+            level_pin(level, at, (TileId)tileset_by_glyph(&level->tiles, (Glyph)*rows));
+        at = *rows == '/' ? (Point){corner.x, at.y + 1} : (Point){at.x + 1, at.y};
+    }
+}
+
+static void an_outline_is_a_room_to_build_around(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 9; seed++) {
+        Level level = level_of("preset temple; size 48x28");
+        test_apply(&level, LOOKS[seed % 3]);
+        pin_rows(&level, (Point){19, 21},
+                 "WWWW WWWW/W       W/W       W/         /W   S   W/W       W/WWWWWWWWW");
+        draw(&level, seed, 0);
+        assert_true(is_valid(&level));
+        for (Point at = {20, 22}; at.y <= 26; at.y++)
+            for (at.x = 20; at.x <= 26; at.x++)
+                assert_int_not_equal(grid_get(&level.map, at), TILE_WALL);
+        level_free(&level);
+    }
+}
+
+static void half_a_temple_is_redrawn_and_a_stroke_mended(void **state) {
+    (void)state;
+    Level level = level_of("preset temple; size 48x28");
+    int halves = 0, strokes = 0, changes = 0, seeds = 12 + (int)test_cases(20);
+    for (int seed = 0; seed < seeds; seed++) {
+        Random random = random_seeded((uint64_t)seed);
+        grid_fill(&level.pins, TILE_FREE);
+        draw(&level, (uint64_t)seed, 0);
+        Grid first = grid_copy(&level.map);
+        Point at = grid_point(&first, random_between(&random, 48, 26 * 48));
+        at.x = int_clamp(at.x, 1, 46);
+        level_pin(&level, at, grid_get(&first, at) == TILE_WALL ? TILE_FLOOR : TILE_WALL);
+        draw(&level, (uint64_t)seed, -1);
+        strokes += is_valid(&level);
+        changes += grid_difference(&first, &level.map);
+        for (int cell = 0; cell < grid_area(&first); cell++)
+            level.pins.cells[cell] =
+                (seed % 2 ? cell % 48 < 24 : cell / 48 >= 14) ? first.cells[cell] : TILE_FREE;
+        draw(&level, (uint64_t)seed + 1000, 0);
+        halves += is_valid(&level) && !grid_equal(&first, &level.map);
+        grid_free(&first);
+    }
+    assert_true(10 * halves >= 8 * seeds && 10 * strokes >= 8 * seeds && changes <= 6 * seeds);
+    level_free(&level);
+}
+
+static void seeds_spread_where_the_rules_leave_room(void **state) {
+    (void)state;
+    enum { SEEDS = 200 };
+    Level level = level_of("preset bare; size 14x14; rule connected");
+    int walls[14 * 14] = {0};
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        draw(&level, seed, 0);
+        for (int cell = 0; cell < LENGTH(walls); cell++)
+            walls[cell] += level.map.cells[cell] == TILE_WALL;
+    }
+    for (int cell = 0; cell < LENGTH(walls); cell++)
+        assert_in_range(walls[cell], SEEDS / 5, SEEDS * 4 / 5);
+    level_free(&level);
+}
+
+/* Most of these can't be met. Under the sanitizers this is the test of the passes' edges. */
+static void any_request_gets_a_map_that_keeps_its_pins(void **state) {
+    (void)state;
+    static const char *const PRESETS[] = {"bare", "default", "keys", "lava", "temple"};
+    static const char *const LINES[] = {
+        "rule border",
+        "rule symmetry x",
+        "rule symmetry y",
+        "rule symmetry xy",
+        "rule symmetry turn",
+        "rule opposite-edges",
+        "rule walls 0..5",
+        "rule walls 90..100",
+        "rule rooms 0",
+        "rule rooms 900..",
+        "rule loops 900..",
+        "rule dead-ends 0",
+        "rule dead-ends 50..",
+        "rule route ..3",
+        "rule route 900000..",
+        "rule min-leg 900000",
+        "rule count wall 0 in 1,1..3,3",
+        "rule count floor 2 in 2,2..300,300",
+        "rule count treasure 900; rule aside treasure 900000",
+        "rule count trap 5; rule nook trap",
+        "rule count boss 3; rule clearance boss 900000",
+        "rule count portal 3",
+        "rule count key 90; rule count door 90",
+        "rule count pit 2; rule count block 1",
+        "rule count target 1; rule count block 1; rule count gem 1",
+        "rule count gate 1",
+        "rule count ice 4; rule must ice 3",
+        "rule order exit start",
+        "rule order door key door",
+        "rule count belt-north 2; rule must belt-north",
+        "rule guards exit start 2",
+        "rule guards wall floor 0",
+        "rule count monster 3; rule spacing monster monster 900000..",
+        "rule contains W.W/?S? 2",
+        "win goals",
+        "tile 1 a spends x gives y; tile 2 b spends y gives x; rule count a 2; rule count b 2; "
+        "rule must a",
+        "tile 3 pad warps nowhere; rule count pad 1",
+        "rule nook start",
+        "rule clearance exit 1"};
+    for (uint64_t seed = 0; seed < test_cases(900); seed++) {
+        Random random = random_seeded(~seed);
+        int width = random_between(&random, 1, seed % 3 ? 36 : 8),
+            height = random_between(&random, 2, 24);
+        char *header = string_printf("preset %s; size %dx%d; %s", PRESETS[seed % 5], width, height,
+                                     LOOKS[seed / 5 % 3]);
+        Level level = test_level(header);
+        for (int i = 0, first = random_below(&random, LENGTH(LINES)); i < 3; i++)
+            test_apply(&level, LINES[(first + i * (1 + (int)(seed % 11))) % LENGTH(LINES)]);
+        for (int pins = random_below(&random, 1 + width * height / (seed % 4 ? 40 : 2)); pins > 0;
+             pins--) {
+            Point at = grid_point(&level.map, random_below(&random, width * height));
+            level_pin(&level, at, (TileId)random_below(&random, pins % 4 ? 2 : level.tiles.count));
+        }
+        draw(&level, seed, 40 + (int)(seed % 7));
+        draw(&level, seed, -1);
+        level_free(&level);
+        free(header);
+    }
+}
+
+int main(void) {
+    return RUN_TESTS(cmocka_unit_test(temples_hold_by_construction),
+                     cmocka_unit_test(and_so_do_other_rules_of_purpose),
+                     cmocka_unit_test(every_mechanic_bars_the_way),
+                     cmocka_unit_test(doors_have_frames_and_keys_lie_apart),
+                     cmocka_unit_test(unasked_no_room_is_idle_and_lava_is_ragged),
+                     cmocka_unit_test(an_outline_is_a_room_to_build_around),
+                     cmocka_unit_test(half_a_temple_is_redrawn_and_a_stroke_mended),
+                     cmocka_unit_test(seeds_spread_where_the_rules_leave_room),
+                     cmocka_unit_test(any_request_gets_a_map_that_keeps_its_pins));
+}
