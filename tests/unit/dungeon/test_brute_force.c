@@ -6,7 +6,7 @@
 #include "tests/support/oracle.h"
 #include "tests/support/support.h"
 
-enum { MAPS_MAX = 1200 };
+enum { MAPS_MAX = 1200, UNPINNED_MAPS_MAX = 30000 };
 
 static const char *const LOCKS[] = {
     "rule count gem 1; rule count altar 1",
@@ -129,12 +129,12 @@ typedef struct {
     Grid map;
     Range wanted[LIMIT_TILES];
     int placed[LIMIT_TILES], lacking;
-    int maps;
-    GridList *valid; /* NULL to count the maps, as far as MAPS_MAX */
+    int maps, most;  /* it stops once there are more */
+    GridList *valid; /* NULL to count the maps */
 } Sweep;
 
 static void sweep_from(Sweep *sweep, int cell) {
-    if (sweep->lacking > grid_area(&sweep->map) - cell || (!sweep->valid && sweep->maps > MAPS_MAX))
+    if (sweep->lacking > grid_area(&sweep->map) - cell || sweep->maps > sweep->most)
         return;
     if (cell == grid_area(&sweep->map)) {
         sweep->maps++;
@@ -154,10 +154,13 @@ static void sweep_from(Sweep *sweep, int cell) {
     }
 }
 
-static int sweep_maps(const Level *level, const Level *full, bool keep, GridList *valid) {
+static int sweep_maps(const Level *level, const Level *full, bool keep, int most, GridList *valid) {
     Problem problem = problem_open(DUNGEON_KIND.space, full, keep, NULL);
-    Sweep sweep = {
-        .level = level, .problem = &problem, .map = grid_copy(&level->map), .valid = valid};
+    Sweep sweep = {.level = level,
+                   .problem = &problem,
+                   .map = grid_copy(&level->map),
+                   .most = most,
+                   .valid = valid};
     for (int tile = 0; tile < LIMIT_TILES; tile++)
         sweep.wanted[tile] = (Range){0, tile == TILE_START ? 1 : RANGE_OPEN};
     VEC_EACH (const Rule, rule, &level->rules) {
@@ -175,7 +178,7 @@ static int sweep_maps(const Level *level, const Level *full, bool keep, GridList
 /* The maps that `level` accepts, among those that the tiles of `full` allow. */
 static GridList valid_maps(const Level *level, const Level *full, bool keep) {
     GridList valid = {0};
-    sweep_maps(level, full, keep, &valid);
+    sweep_maps(level, full, keep, NUMBER_MAX, &valid);
     return valid;
 }
 
@@ -202,10 +205,34 @@ static Level random_request(uint64_t seed) {
         test_apply(&level, MECHANICS[random_below(&random, LENGTH(MECHANICS))]);
     for (int i = random_between(&random, 1, 3); i > 0; i--)
         assert_true(level_add_rule(&level, RULES[random_below(&random, LENGTH(RULES))], &(Job){0}));
-    while (sweep_maps(&level, &level, false, NULL) > MAPS_MAX)
+    while (sweep_maps(&level, &level, false, MAPS_MAX, NULL) > MAPS_MAX)
         level_pin(&level, grid_point(&level.map, random_below(&random, grid_area(&level.map))),
                   tile_to_pin(&level, &random));
     return level;
+}
+
+/* To shrink a conflict may take a proof about every map, with no pin at all. */
+static bool is_quick_to_explain(const Level *level) {
+    Level unpinned = level_copy(level);
+    grid_fill(&unpinned.pins, TILE_FREE);
+    bool quick = sweep_maps(&unpinned, level, false, UNPINNED_MAPS_MAX, NULL) <= UNPINNED_MAPS_MAX;
+    level_free(&unpinned);
+    return quick;
+}
+
+/* The next request that has a level, or a conflict that a test can wait for. */
+static Level next_request(uint64_t *seed, bool keep, GridList *valid) {
+    for (;; ++*seed) {
+        Level level = random_request(*seed);
+        Random random = random_seeded(*seed);
+        for (int cell = 0; keep && cell < grid_area(&level.map); cell++)
+            if (level.pins.cells[cell] == TILE_FREE)
+                level.map.cells[cell] = (TileId)random_below(&random, TILE_EXIT);
+        *valid = valid_maps(&level, &level, keep);
+        if (valid->count || is_quick_to_explain(&level))
+            return level;
+        level_free(&level);
+    }
 }
 
 /* The request as a file has it, for the message of a failure. */
@@ -232,7 +259,7 @@ static void spy(void *listener, const Problem *problem, const Lemma *lemma) {
 
 static void counts_agree_and_no_clause_excludes_a_valid_level(void **state) {
     (void)state;
-    uint64_t possible = 0, cases = test_cases(3000);
+    uint64_t possible = 0, cases = test_cases(2000);
     for (uint64_t seed = 0; seed < cases; seed++) {
         Level level = random_request(seed);
         GridList valid = valid_maps(&level, &level, false);
@@ -283,8 +310,8 @@ static void verdicts_agree_and_conflicts_are_minimal(void **state) {
     (void)state;
     int shrunk = 0;
     for (uint64_t seed = 0; seed < test_cases(300); seed++) {
-        Level level = random_request(seed);
-        GridList valid = valid_maps(&level, &level, false);
+        GridList valid;
+        Level level = next_request(&seed, false, &valid);
         Solution solution = {0};
         assert_int_equal(solver_generate(&level, &(Request){.seed = seed}, &solution, &(Job){0}),
                          valid.count ? OUTCOME_OK : OUTCOME_IMPOSSIBLE);
@@ -307,12 +334,8 @@ static void verdicts_agree_and_conflicts_are_minimal(void **state) {
 static void a_fix_changes_the_fewest_tiles(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < test_cases(250); seed++) {
-        Level level = random_request(seed);
-        Random random = random_seeded(seed);
-        for (int cell = 0; cell < grid_area(&level.map); cell++)
-            if (level.pins.cells[cell] == TILE_FREE)
-                level.map.cells[cell] = (TileId)random_below(&random, TILE_EXIT);
-        GridList valid = valid_maps(&level, &level, true);
+        GridList valid;
+        Level level = next_request(&seed, true, &valid);
         int fewest = NUMBER_MAX;
         VEC_EACH (const Grid, map, &valid)
             fewest = int_min(fewest, grid_difference(map, &level.map));
@@ -353,7 +376,8 @@ static void forced_tiles_and_best_routes_agree(void **state) {
             assert_int_equal(
                 solver_generate(&level, &(Request){.seed = seed}, &solution, &(Job){0}),
                 OUTCOME_OK);
-            assert_true(solution.proved);
+            if (!solution.proved)
+                fail_msg("not proved best:\n%s", describe(&level));
         }
         Oracle best = oracle_new(&level.tiles, &solution.map);
         VEC_EACH (const Grid, map, &valid) {

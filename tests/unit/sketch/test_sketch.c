@@ -27,8 +27,8 @@ static bool is_valid(const Level *level) {
 }
 
 /* Puts a sketch in the level's map, or with `attempt` below 0 mends the map. No pin may change. */
-static void draw(Level *level, uint64_t seed, int attempt) {
-    Job job = {0};
+static void draw_until(double deadline, Level *level, uint64_t seed, int attempt) {
+    Job job = {.deadline = deadline};
     Random random = random_seeded(seed);
     Problem problem = problem_open(DUNGEON_KIND.space, level, false, &job);
     if (attempt < 0) {
@@ -44,6 +44,10 @@ static void draw(Level *level, uint64_t seed, int attempt) {
     }
     problem_close(&problem);
     job_free(&job);
+}
+
+static void draw(Level *level, uint64_t seed, int attempt) {
+    draw_until(0, level, seed, attempt);
 }
 
 /* Of `seeds` first sketches, at least three in four have to be levels. */
@@ -245,7 +249,8 @@ static void seeds_spread_where_the_rules_leave_room(void **state) {
     level_free(&level);
 }
 
-/* Most of these can't be met. Under the sanitizers this is the test of the passes' edges. */
+/* Most of these can't be met, and a sketch that runs out of time owes a map all the same. Under the
+ * sanitizers this is the test of the passes' edges. */
 static void any_request_gets_a_map_that_keeps_its_pins(void **state) {
     (void)state;
     static const char *const PRESETS[] = {"bare", "default", "keys", "lava", "temple"};
@@ -304,8 +309,8 @@ static void any_request_gets_a_map_that_keeps_its_pins(void **state) {
             Point at = grid_point(&level.map, random_below(&random, width * height));
             level_pin(&level, at, (TileId)random_below(&random, pins % 4 ? 2 : level.tiles.count));
         }
-        draw(&level, seed, 40 + (int)(seed % 7));
-        draw(&level, seed, -1);
+        draw_until(job_clock() + 0.05, &level, seed, 40 + (int)(seed % 7));
+        draw_until(job_clock() + 0.05, &level, seed, -1);
         level_free(&level);
         free(header);
     }
