@@ -2,6 +2,7 @@
  * sides, and then lists the fixes within one bound after another, each for a fixed amount of work.
  */
 #include "solver/engine/finder.h"
+#include "solver/engine/fix_mender.h"
 #include "solver/engine/fixing.h"
 
 enum {
@@ -9,9 +10,7 @@ enum {
     WORK_TO_CHOOSE = 6000000,   /* for each fix that is wanted */
     FIRST_TRY = 1000000,
 
-    /* On a large map each candidate is dear and a proof seldom ends, so a small fix is let be after
-     * this much of each. */
-    LARGE_AREA = 1024,
+    /* On a large map, a small fix is let be after this much of each. */
     SMALL_FIX = 4,
     WORK_IF_LARGE = 1500000,
 
@@ -30,7 +29,7 @@ static int smallest(const Fixing *fixing) {
 }
 
 static int64_t work_for(const Fixing *fixing, int64_t usual) {
-    return grid_area(&fixing->level->map) > LARGE_AREA && smallest(fixing) <= SMALL_FIX
+    return grid_area(&fixing->level->map) > FIX_LARGE_AREA && smallest(fixing) <= SMALL_FIX
                ? WORK_IF_LARGE
                : usual;
 }

@@ -34,6 +34,9 @@ typedef struct {
 
 enum { HARM_OF_WARNING = 10 };
 
+/* On a map of more tiles than this, each candidate is dear and a proof seldom ends. */
+enum { FIX_LARGE_AREA = 1024 };
+
 typedef struct Mender {
     /* Adds patches that may cure the flaw or bring that nearer, the most natural first. They leave
      * pinned cells alone, unless those hold a movable tile. */

@@ -10,7 +10,7 @@ extern const Mender DUNGEON_MENDER;
 
 /* ---- mend.c: what the others share ---- */
 
-enum { NO_AREA = -1 };
+enum { NO_AREA = -1, PLUG_MAX = 9 /* tiles in one wall across a play */ };
 
 /* For each cell, one cell that stands for all those that it is joined to by their sides without
  * crossing `shut`; or NO_AREA for a shut one. For the caller to free. */
@@ -34,6 +34,7 @@ void patches_add(PatchList *patches, const IntList *cells, TileId tile);
 
 void suggest_tunnels(const Ailment *ailment, PatchList *patches); /* tunnels.c */
 void suggest_plugs(const Ailment *ailment, PatchList *patches);   /* plugs.c */
+void suggest_detours(const Ailment *ailment, PatchList *patches); /* detours.c */
 void suggest_moves(const Ailment *ailment, PatchList *patches);   /* moves.c */
 
 /* plugs.c. The cells where one tile would stop the flaw's play, one for each corridor. */

@@ -1,8 +1,6 @@
 /* Walls that would stop a play: each a straight or slanting line across it, from wall to wall. */
 #include "solver/kinds/dungeon/mend/mend.h"
 
-enum { PLUG_MAX = 9 /* tiles */ };
-
 typedef struct {
     const Level *level;
     TileMask blocking;
