@@ -40,15 +40,15 @@ Grid rule_pattern(const Rule *rule, const Level *level) {
 }
 
 static bool keep_word(const char *word, Rule *rule, Job *job) {
-    if (!word)
-        return job_fail(job, "a pattern is missing");
     if (snprintf(rule->word, sizeof rule->word, "%s", word) >= RULE_WORD_SIZE)
         return job_fail(job, "longer than the limit of %d bytes", RULE_WORD_SIZE - 1);
     return true;
 }
 
 static bool parse_pattern(const char *word, Names names, Rule *rule, Job *job) {
-    if (word && strlen(word) >= RULE_WORD_SIZE)
+    if (!word)
+        return job_fail(job, "a pattern is missing");
+    if (strlen(word) >= RULE_WORD_SIZE)
         return job_fail(job, "a pattern of more than %d bytes needs a `pattern NAME ROWS` line",
                         RULE_WORD_SIZE - 1);
     if (!keep_word(word, rule, job))

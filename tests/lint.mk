@@ -12,14 +12,14 @@ format: lint-needs
 
 tidy: $(ALL_C:%.c=build/tidy/%.ok)
 
+# This also gives clang's own warnings.
 build/tidy/%.ok: %.c $(ALL_H) .clang-tidy | lint-needs
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(LANGUAGE) -Iui/library 2>$@.log || { cat $@.log; false; }
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(WARNINGS) -Iui/library 2>$@.log || { cat $@.log; false; }
 	@touch $@
 
-strict: $(patsubst %.c,build/strict/%.o,$(call sources,src solver ui))
+strict: $(patsubst %.c,build/strict/%.s,$(call sources,src solver ui))
 
-build/strict/%.o: %.c $(ALL_H) | lint-needs
+build/strict/%.s: %.c $(ALL_H) | lint-needs
 	@mkdir -p $(@D)
-	@$(CC) $(LANGUAGE) $(WARNINGS) -Werror -c -o $@ $<
-	@clang $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only $<
+	@$(CC) $(LANGUAGE) $(WARNINGS) -Werror -S -o $@ $<

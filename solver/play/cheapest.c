@@ -26,7 +26,7 @@ static Price bound(const Hunt *hunt, int node) {
 
 static void offer(Hunt *hunt, int node, int link, Price paid) {
     States *states = hunt->states;
-    if (hunt->covered < states->capacity) {
+    if (!hunt->paid || hunt->covered < states->capacity) {
         hunt->paid = states_cover(states, hunt->paid, hunt->covered, sizeof(Price));
         hunt->via = mem_resize(hunt->via, (size_t)states->capacity, sizeof(int));
         hunt->covered = states->capacity;

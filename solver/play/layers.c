@@ -81,7 +81,8 @@ static void link_sites(Layers *layers) {
     for (int site = 0; site < board->sites.count; site++) {
         const Tile *tile = site_tile(layers, site);
         int spot = board->sites.items[site];
-        int latch = tile->joined ? game_latch(&game, board_cell(board, spot)) : NO_LATCH;
+        int latch =
+            any_joined && tile->joined ? game_latch(&game, board_cell(board, spot)) : NO_LATCH;
         layers->latch_of[site] =
             latch == NO_LATCH
                 ? site

@@ -3,6 +3,8 @@
  * first, before exploring them all. */
 #include "solver/play/general.h"
 
+#include <assert.h>
+
 enum { TRIAL_WORK = 6 << 20 };
 
 typedef struct {
@@ -18,7 +20,7 @@ typedef struct {
 
 static void cover(Trials *trials) {
     const States *states = trials->states;
-    if (trials->covered == states->capacity)
+    if (trials->winnable && trials->covered == states->capacity)
         return;
     trials->winnable = mem_resize(trials->winnable, (size_t)states->capacity, sizeof(bool));
     for (int node = trials->covered; node < states->capacity; node++)
@@ -138,13 +140,19 @@ static int try_nearest_nodes(Play *play) {
     return lost;
 }
 
+static int first_lost(const General *general) {
+    assert(general->to_win);
+    for (int i = 0; i < general->sweep.count; i++)
+        if (general->to_win[general->sweep.order[i]] < 0)
+            return general->sweep.order[i];
+    return NO_STATE;
+}
+
 int general_softlock(Play *play, Text *moves) {
     General *general = general_of(play);
     int lost = play->vast && !general->to_win ? try_nearest_nodes(play) : NO_STATE;
     if (lost == NO_STATE && !play->gave_up && general_explore(play))
-        for (int i = 0; i < general->sweep.count && lost == NO_STATE; i++)
-            lost =
-                general->to_win[general->sweep.order[i]] < 0 ? general->sweep.order[i] : NO_STATE;
+        lost = first_lost(general);
     return lost == NO_STATE ? NO_PLAY
                             : states_trace(&general->states, general->sweep.via, lost, moves, NULL);
 }

@@ -24,7 +24,7 @@ static void word_refusal(const Game *game, const Step *step, Text *out) {
         text_printf(out, "the %s is shut to anyone with the %s", tile->name,
                     tiles->items[tile->bars]);
     } else if (step->hindrance == HINDERED_ENTERING) {
-        text_printf(out, "that tile leads only %s", move_name(tile->direction));
+        text_printf(out, "that tile leads only %s", move_name((Move)tile->direction));
     } else if (step->hindrance == HINDERED_BY_DEATH && step->entered.count > 1) {
         text_printf(out, "the %s takes you into the %s at " POINT_FORMAT,
                     game_tile(game, step->entered.items[0].at)->name, tile->name,
@@ -47,7 +47,8 @@ static void word_obstacle(const Game *game, Point from, const Step *step, Text *
                                         [HINDERED_BY_JAM] = "the block can't be pushed that way",
                                         [HINDERED_BY_KEYS] = "this level has no such move"};
     if (step->hindrance == HINDERED_LEAVING)
-        text_printf(out, "this tile leads only %s", move_name(game_tile(game, from)->direction));
+        text_printf(out, "this tile leads only %s",
+                    move_name((Move)game_tile(game, from)->direction));
     else if (WORDS[step->hindrance])
         text_add(out, WORDS[step->hindrance]);
     else

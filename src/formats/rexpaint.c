@@ -7,7 +7,7 @@
 
 enum { CELL_BYTES = 10, BACKGROUND_AT = 7, CODES = 256, LAYERS_MAX = 64 };
 
-static const char TRANSPARENT[] = "\xFF\x00\xFF";
+static const char TRANSPARENT[] = {'\xFF', 0, '\xFF'};
 
 /* Code page 437 as it is drawn, with pictures where others have control characters. */
 static void code_page(Glyph glyphs[CODES]) {
@@ -208,7 +208,7 @@ static void paint(const Image *image, const Level *level, Point at, const Skin *
     for (int layer; (layer = visible_layer(image, at)) > skin->layer;) {
         char *cell = image_cell(image, layer, at);
         memcpy(cell, (char[BACKGROUND_AT]){' '}, BACKGROUND_AT);
-        memcpy(cell + BACKGROUND_AT, TRANSPARENT, 3);
+        memcpy(cell + BACKGROUND_AT, TRANSPARENT, sizeof TRANSPARENT);
         if (tile_of(visible_glyph(image, at), &level->tiles) == grid_get(&level->map, at))
             return;
     }

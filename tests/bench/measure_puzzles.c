@@ -34,7 +34,7 @@ static bool measure(void *work, Level *level, Job *job) {
     (void)job;
     clock_t began = clock();
     int route = string_is(work, "plain") ? plain_sokoban_solve(&level->tiles, &level->map, false)
-                                           : solve(level, string_is(work, "both"));
+                                         : solve(level, string_is(work, "both"));
     printf("%d %g\n", route, 1000.0 * (double)(clock() - began) / CLOCKS_PER_SEC);
     level_free(level);
     return true;

@@ -75,8 +75,8 @@ static void read_fractions_in_any_locale(warren_level *level) {
     REQUIRE(warren_read(level, map, strlen(map)) == WARREN_OK);
     REQUIRE(!strcmp(warren_write(level, "grid"), "SWE\n"));
     REQUIRE(warren_write(level, "svg"));
-    char in_this_locale[1 << 15] = "";
-    strncat(in_this_locale, warren_write(level, "svg"), sizeof in_this_locale - 1);
+    char in_this_locale[1 << 15];
+    snprintf(in_this_locale, sizeof in_this_locale, "%s", warren_write(level, "svg"));
     setlocale(LC_ALL, "C");
     REQUIRE(!strcmp(in_this_locale, warren_write(level, "svg")));
 }

@@ -79,7 +79,7 @@ static void offer_move(const Level *level, FixRequest request, Job *job) {
     MASK_EACH (tile, moved)
         text_printf(&options, "%s--move %s", options.length ? " " : "",
                     tileset_name(&level->tiles, tile));
-    if (mask_any(moved)) {
+    if (clean && mask_any(moved)) {
         add_briefly(level, clean, request.movable, &words);
         job_note(job, "with `%s` there is a clean fix (%s)", options.data, words.data);
     }

@@ -126,6 +126,7 @@ void __wrap_free(void *block) {
 }
 
 /* No jump could get out of another thread; and a game likes to start its own. */
+// NOLINTNEXTLINE(readability-non-const-parameter): the signature is that of threads_start
 bool __wrap_threads_start(pthread_t *thread, void *(*run)(void *), void *context) {
     (void)thread, (void)run, (void)context;
     return false;

@@ -163,16 +163,16 @@ static bool fault_confinement(Playtest *playtest, int rule) {
     const Traits *traits = &playtest->world.traits;
     const Grid *map = playtest->map;
     uint8_t *passage = NEW(uint8_t, grid_area(map));
-    TileMask inside = NO_TILES, before = ALL_TILES, locks = NO_TILES, givers = NO_TILES;
+    TileMask inside = NO_TILES, before, locks, givers = NO_TILES;
     Region region = {0};
-    while (!mask_equal(inside, before)) {
+    do {
         before = inside;
         locks = shut_locks(&playtest->problem->level->tiles, &playtest->world, inside, &givers);
         region_free(&region);
         region = region_of_start(playtest, passage, traits->blocking | locks);
         VEC_EACH (const int, cell, &region.inside)
             inside |= mask_of(map->cells[*cell]);
-    }
+    } while (!mask_equal(inside, before));
     int lost = -1; /* a tile outside that a win needs */
     for (int cell = 0; cell < grid_area(map); cell++)
         if (mask_has(playtest->world.required, map->cells[cell]) &&

@@ -145,10 +145,11 @@ static bool fill(Subsets *subsets, Warehouse *house, SokobanMetric metric, const
 
 bool subsets_build(Subsets *subsets, Warehouse *house, int size, SokobanMetric metric,
                    const Job *job) {
+    size_t entries = (size_t)subsets_entries(house, size);
     *subsets = (Subsets){
         .size = size,
         .offsets = mem_zeroed((size_t)house->size, sizeof *subsets->offsets),
-        .entries = calloc((size_t)subsets_entries(house, size), sizeof *subsets->entries),
+        .entries = entries ? calloc(entries, sizeof *subsets->entries) : NULL,
     };
     for (int square = 0, rank = 0; square < house->size; rank += house->live[square++])
         for (int i = 0; i < size; i++)

@@ -55,10 +55,11 @@ Point layer_cell(const Layer *layer, const Composition *composition, Point at);
 /* From the map's pixels to the cells of the grid. */
 Transform composition_to_cells(const Composition *composition);
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses): a declared name can't stand in parentheses
+// NOLINTBEGIN(bugprone-macro-parentheses): a declared name can't stand in parentheses
 #define SPAN_EACH(run, composition, span)                                                          \
     for (const Run *run = (span).count ? (composition)->runs.items + (span).first : NULL;          \
          run && run < (composition)->runs.items + (span).first + (span).count; run++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* ---- For composition.c, from placing.c ---- */
 

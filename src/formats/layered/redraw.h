@@ -33,12 +33,12 @@ typedef struct {
 
 /* Takes away or cuts back the objects that stand where something else is wanted. It clears `needs`
  * for each cell that an object makes right already. */
-void objects_make_room(const Redrawing *redrawing, bool *needs);
+void objects_make_room(const Redrawing *task, bool *needs);
 
 /* Finds a way to have an object that means `tile`; like that of `placing`, unless that is -1. */
-ObjectPlan objects_plan(const Redrawing *redrawing, TileId tile, int placing);
+ObjectPlan objects_plan(const Redrawing *task, TileId tile, int placing);
 
 /* Puts objects on the cells that `needs` marks. There is a plan for each of their tiles. */
-void objects_put(const Redrawing *redrawing, const ObjectPlan *plans, bool *needs);
+void objects_put(const Redrawing *task, const ObjectPlan *plans, bool *needs);
 
 #endif

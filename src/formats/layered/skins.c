@@ -123,7 +123,7 @@ static void weigh(Skins *skins) {
                 uint64_t key =
                     (uint64_t)(i << 16 | skin->tile << 8 | skin->surroundings) << 32 | skin->ids[i];
                 int number = number_of(&seen, &key);
-                if (number == counts.count)
+                while (number >= counts.count)
                     VEC_PUSH(&counts, 0);
                 if (pass == 0)
                     counts.items[number] += skin->count;

@@ -54,7 +54,7 @@ static bool is_letter(char c) {
 
 static bool make_plain(const char *text, size_t length, char plain[NAME_SIZE]) {
     int count = 0;
-    for (size_t i = 0; i < length && count < NAME_SIZE; i++)
+    for (size_t i = 0; i < length && text[i] && count < NAME_SIZE; i++)
         if (!strchr(" \t_-", text[i]))
             plain[count++] = (char)(is_upper(text[i]) ? text[i] - 'A' + 'a' : text[i]);
     plain[count < NAME_SIZE ? count : 0] = '\0';

@@ -125,7 +125,7 @@ static bool write_both(LdtkWriter *writer) {
     const Map *map = rewrite->map;
     Job *job = rewrite->writing->job;
     bool opened_level = rewrite->writing->level->origin.original == map->home->original;
-    bool project_changes = writer->project->list.count > 0;
+    bool project_changes = map->project && writer->project->list.count > 0;
     Text level = {0}, project = {0};
     splices_apply(writer->level, map->home->text, &level);
     if (map->project)

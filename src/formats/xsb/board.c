@@ -16,7 +16,7 @@ typedef struct {
 static bool add_square(Expansion *expansion, char square) {
     Text *out = expansion->out;
     do
-        text_add_char(out, square == '\t' ? ' ' : square);
+        text_add_char(out, (char)(square == '\t' ? ' ' : square));
     while (square == '\t' && (out->length - expansion->row_start) % TAB_STOP);
     if (square == '|') {
         expansion->row_start = out->length;
@@ -115,7 +115,7 @@ void spelt_board_free(SpeltBoard *board) {
 char board_meaning(int spelt) {
     static const char OTHERS[] = {'p', 'P', 'b', 'B', ' ', '_', PAST_THE_ROW, '\0'};
     const char *other = strchr(OTHERS, spelt);
-    return other ? "@+$*----"[other - OTHERS] : (char)spelt;
+    return (char)(other ? "@+$*----"[other - OTHERS] : spelt);
 }
 
 /* Marks what can be got to from the cells in `stack`, over cells that hold none of `stops`. */

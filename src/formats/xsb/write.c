@@ -18,7 +18,9 @@ static char meaning_of(const Tileset *tiles, TileId id) {
     text_free(&others);
     if (!plain)
         return 0;
-    return tile->solid ? '#' : "-.@+$*"[tile->goal + (tile->start ? 2 : tile->pushable ? 4 : 0)];
+    if (tile->solid)
+        return '#';
+    return "-.@+$*"[tile->goal + (tile->start ? 2 : tile->pushable ? 4 : 0)];
 }
 
 static bool find_meanings(const Level *level, Grid *meanings, Job *job) {

@@ -36,6 +36,7 @@ static const char *const LOCKS[] = {
     "rule count key 1; rule count door 1; rule nook door; rule guards door key 3",
 };
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long lines are split
 static const char *const MECHANICS[] = {
     "moves 8",
     "moves 8; rule count trap ..2",
@@ -70,6 +71,7 @@ static const char *const MECHANICS[] = {
     "tile = portal-door spends key joined; rule count portal-door 2; rule count key 1",
     "tile & dais goal joined; rule count dais 2",
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 static const char *const RULES[] = {
     "playable",

@@ -15,7 +15,7 @@ typedef struct {
 static Grid flipped(const Trial *trial, int way) {
     Grid map = grid_copy(&trial->level.map);
     for (int i = 0; i < trial->loose.count; i++)
-        map.cells[trial->loose.items[i]] ^= way >> i & 1;
+        map.cells[trial->loose.items[i]] ^= (TileId)(way >> i & 1);
     return map;
 }
 
@@ -129,7 +129,7 @@ static void fixes_are_the_minimal_ones_and_the_best_comes_first(void **state) {
         level_free(&trial.level);
         VEC_FREE(&trial.loose);
     }
-    assert_true(mended > 10);
+    assert_true(mended > (int)test_cases(10));
 }
 
 static void a_variation_keeps_the_pins_the_rules_and_most_of_the_map(void **state) {

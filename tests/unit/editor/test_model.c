@@ -204,7 +204,7 @@ static void every_key_in_the_palette_paints_its_tile(void **state) {
         StringList names = {0};
         VEC_EACH (const Swatch, swatch, &swatches)
             strings_add(&names, swatch->name);
-        for (int index = 0; index < swatches.count; index++) {
+        for (int index = 0; index < names.count; index++) {
             const Swatch *swatch = &swatches.items[index];
             if (swatch->escaped)
                 editor_key(&editor, '\\');

@@ -69,10 +69,12 @@ static void block_puzzles_go_by_properties_and_keep_pins(void **state) {
         {{{1, 1}, '%'}, {{4, 2}, '&'}, {{3, 3}, 'W'}, {{2, 4}, '&'}, {{6, 5}, '%'}},
     };
     for (int i = 0; i < LENGTH(PINS); i++) {
-        Level level = test_level("size 8x7; tile & crate pushable; tile % dock plate goal; win goals;"
-                                 "rule border; rule count crate 2; rule count dock 2; rule pushes 9..");
+        Level level =
+            test_level("size 8x7; tile & crate pushable; tile % dock plate goal; win goals;"
+                       "rule border; rule count crate 2; rule count dock 2; rule pushes 9..");
         for (int k = 0; k < LENGTH(PINS[i]) && PINS[i][k].glyph; k++)
-            level_pin(&level, PINS[i][k].at, (TileId)tileset_by_glyph(&level.tiles, PINS[i][k].glyph));
+            level_pin(&level, PINS[i][k].at,
+                      (TileId)tileset_by_glyph(&level.tiles, PINS[i][k].glyph));
         sketch(&level, (uint64_t)i);
         assert_true(plain_sokoban_solve(&level.tiles, &level.map, true) >= 9);
         level_free(&level);
@@ -104,7 +106,8 @@ static void textures_meet_other_rules(void **state) {
         HALLS "size 30x20; preset bare; rule like halls 2; rule walls 30..35; rule border",
         "size 20x20; preset bare; rule dead-ends 0; rule forbid ../..; rule connected;"
         "rule walls 40..55",
-        "size 40x31; preset bare; rule forbid ../..; rule forbid WW/WW; rule connected; rule border",
+        "size 40x31; preset bare; rule forbid ../..; rule forbid WW/WW; rule connected; rule "
+        "border",
         "size 31x21; preset bare; rule forbid ../..; rule forbid WW/WW; rule connected;"
         "rule symmetry turn; rule route 100..",
         "size 48x48; preset default; rule forbid ../..; rule altar-room off; rule border",

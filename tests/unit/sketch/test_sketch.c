@@ -249,52 +249,52 @@ static void seeds_spread_where_the_rules_leave_room(void **state) {
     level_free(&level);
 }
 
+static const char *const EXTREMES[] = {
+    "rule border",
+    "rule symmetry x",
+    "rule symmetry y",
+    "rule symmetry xy",
+    "rule symmetry turn",
+    "rule opposite-edges",
+    "rule walls 0..5",
+    "rule walls 90..100",
+    "rule rooms 0",
+    "rule rooms 900..",
+    "rule loops 900..",
+    "rule dead-ends 0",
+    "rule dead-ends 50..",
+    "rule route ..3",
+    "rule route 900000..",
+    "rule min-leg 900000",
+    "rule count wall 0 in 1,1..3,3",
+    "rule count floor 2 in 2,2..300,300",
+    "rule count treasure 900; rule aside treasure 900000",
+    "rule count trap 5; rule nook trap",
+    "rule count boss 3; rule clearance boss 900000",
+    "rule count portal 3",
+    "rule count key 90; rule count door 90",
+    "rule count pit 2; rule count block 1",
+    "rule count target 1; rule count block 1; rule count gem 1",
+    "rule count gate 1",
+    "rule count ice 4; rule must ice 3",
+    "rule order exit start",
+    "rule order door key door",
+    "rule count belt-north 2; rule must belt-north",
+    "rule guards exit start 2",
+    "rule guards wall floor 0",
+    "rule count monster 3; rule spacing monster monster 900000..",
+    "rule contains W.W/?S? 2",
+    "win goals",
+    "tile 1 a spends x gives y; tile 2 b spends y gives x; rule order a b; rule count a 2",
+    "tile 3 pad warps nowhere; rule count pad 1",
+    "rule nook start",
+    "rule clearance exit 1"};
+
 /* Most of these can't be met, and a sketch that runs out of time owes a map all the same. Under the
  * sanitizers this is the test of the passes' edges. */
 static void any_request_gets_a_map_that_keeps_its_pins(void **state) {
     (void)state;
     static const char *const PRESETS[] = {"bare", "default", "keys", "lava", "temple"};
-    static const char *const LINES[] = {
-        "rule border",
-        "rule symmetry x",
-        "rule symmetry y",
-        "rule symmetry xy",
-        "rule symmetry turn",
-        "rule opposite-edges",
-        "rule walls 0..5",
-        "rule walls 90..100",
-        "rule rooms 0",
-        "rule rooms 900..",
-        "rule loops 900..",
-        "rule dead-ends 0",
-        "rule dead-ends 50..",
-        "rule route ..3",
-        "rule route 900000..",
-        "rule min-leg 900000",
-        "rule count wall 0 in 1,1..3,3",
-        "rule count floor 2 in 2,2..300,300",
-        "rule count treasure 900; rule aside treasure 900000",
-        "rule count trap 5; rule nook trap",
-        "rule count boss 3; rule clearance boss 900000",
-        "rule count portal 3",
-        "rule count key 90; rule count door 90",
-        "rule count pit 2; rule count block 1",
-        "rule count target 1; rule count block 1; rule count gem 1",
-        "rule count gate 1",
-        "rule count ice 4; rule must ice 3",
-        "rule order exit start",
-        "rule order door key door",
-        "rule count belt-north 2; rule must belt-north",
-        "rule guards exit start 2",
-        "rule guards wall floor 0",
-        "rule count monster 3; rule spacing monster monster 900000..",
-        "rule contains W.W/?S? 2",
-        "win goals",
-        "tile 1 a spends x gives y; tile 2 b spends y gives x; rule count a 2; rule count b 2; "
-        "rule must a",
-        "tile 3 pad warps nowhere; rule count pad 1",
-        "rule nook start",
-        "rule clearance exit 1"};
     for (uint64_t seed = 0; seed < test_cases(900); seed++) {
         Random random = random_seeded(~seed);
         int width = random_between(&random, 1, seed % 3 ? 36 : 8),
@@ -302,8 +302,8 @@ static void any_request_gets_a_map_that_keeps_its_pins(void **state) {
         char *header = string_printf("preset %s; size %dx%d; %s", PRESETS[seed % 5], width, height,
                                      LOOKS[seed / 5 % 3]);
         Level level = test_level(header);
-        for (int i = 0, first = random_below(&random, LENGTH(LINES)); i < 3; i++)
-            test_apply(&level, LINES[(first + i * (1 + (int)(seed % 11))) % LENGTH(LINES)]);
+        for (int i = 0, first = random_below(&random, LENGTH(EXTREMES)); i < 3; i++)
+            test_apply(&level, EXTREMES[(first + i * (1 + (int)(seed % 11))) % LENGTH(EXTREMES)]);
         for (int pins = random_below(&random, 1 + width * height / (seed % 4 ? 40 : 2)); pins > 0;
              pins--) {
             Point at = grid_point(&level.map, random_below(&random, width * height));

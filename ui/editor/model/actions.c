@@ -8,7 +8,7 @@ static void move_by(Editor *editor, Direction way, int times) {
     Point step = point_step((Point){0}, way);
     Gallery *gallery = &editor->gallery;
     if (editor->mode == MODE_PLAY)
-        play_move(editor, way);
+        play_move(editor, (Move)way);
     else if (editor->mode & MODES_READING)
         editor->page_row = int_max(0, editor->page_row + step.y * times);
     else if (editor->mode == MODE_GALLERY)

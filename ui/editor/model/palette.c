@@ -137,7 +137,7 @@ bool palette_choose(Editor *editor, const char *word, Job *job) {
 void palette_take(Editor *editor, int index) {
     SwatchList swatches = palette_swatches(editor);
     Job job = {0};
-    if (index < swatches.count) {
+    if (index >= 0 && index < swatches.count) {
         editor->mode = editor->mode == MODE_PALETTE ? MODE_MAP : editor->mode;
         bool chosen = swatches.items[index].tile >= 0 ||
                       palette_choose(editor, swatches.items[index].name, &job);

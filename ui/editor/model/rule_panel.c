@@ -95,7 +95,7 @@ static void change_rule(Editor *editor, Rule rule, RuleChange change) {
 
 void rule_panel_change(Editor *editor, int change) {
     RuleRows all = rule_panel_rows(editor);
-    if (editor->rule_row < all.rows.count)
+    if (editor->rule_row >= 0 && editor->rule_row < all.rows.count)
         change_rule(editor, all.rows.items[editor->rule_row].rule, (RuleChange)change);
     VEC_FREE(&all.rows);
 }

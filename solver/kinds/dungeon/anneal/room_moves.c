@@ -108,7 +108,7 @@ static bool find_likeness(Aim *aim, const Stencil *stencil, const Shape **shape,
             least = wrong, *shape = tried, *anchor = at;
         aim->draft->problem->steps += 4;
     }
-    return least <= stencil->size;
+    return *shape != NULL;
 }
 
 /* A tile that a `count` rule speaks of may have to be fetched, and not made. */

@@ -44,6 +44,7 @@ static void descend(Trial *trial, const int *distances, int spot, bool blame) {
 static void record(Trial *trial, const Stations *stations, const int *steps, int leg_count) {
     const int *floods[] = {trial->from_gem, trial->from_gem, trial->from_altar};
     const int ends[] = {stations->start, stations->altar, stations->exit};
+    leg_count = int_min(leg_count, LEGS_MAX);
     for (int leg = 0; leg < leg_count; leg++)
         descend(trial, floods[leg], ends[leg], trial_add_length(trial, leg, steps[leg]));
     if (trial_add_length(trial, LEGS_MAX, steps[LEGS_MAX]))

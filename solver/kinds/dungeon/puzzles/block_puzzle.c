@@ -254,7 +254,7 @@ static void draw(Puzzle *puzzle) {
         int64_t limit = block_search_limit(puzzle), spent = problem->steps - began;
         pull_apart(puzzle, &leader);
         bool good = is_tractable(leader.appraisal) && !leader.appraisal.shortfall;
-        if (good ? i + 1 >= FLOORS || spent > 4 * limit : spent > 12 * limit)
+        if (good ? i + 1 >= FLOORS || spent > 4 * limit : spent > puzzle_worth(puzzle, 12 * limit))
             break;
     }
     grid_overlay(&puzzle->map, &leader.map);

@@ -206,3 +206,9 @@ void puzzle_scatter(Puzzle *puzzle) {
     drop_end(puzzle, puzzle->traits.starts);
     drop_end(puzzle, puzzle->traits.exits);
 }
+
+int64_t puzzle_worth(const Puzzle *puzzle, int64_t steps) {
+    enum { STEPS_PER_LOOSE_CUBED = 400 };
+    int64_t loose = puzzle->loose.count, most = STEPS_PER_LOOSE_CUBED * loose * loose * loose;
+    return steps < most ? steps : most;
+}

@@ -71,4 +71,8 @@ int puzzle_drop(Puzzle *puzzle, TileId piece, Rect region);
 /* Drops the pieces that `count` rules still lack, and a start and an exit if there are none. */
 void puzzle_scatter(Puzzle *puzzle);
 
+/* So many steps, or fewer: a few loose cells can be laid out in few ways, and more effort would
+ * only go over them again. */
+int64_t puzzle_worth(const Puzzle *puzzle, int64_t steps);
+
 #endif

@@ -171,13 +171,9 @@ static bool is_better(Score a, Score b) {
     return a.valid != b.valid ? a.valid : a.cost < b.cost;
 }
 
-/* A few loose cells can be laid out in few ways, and more effort would only go over them again. */
 static Effort effort_for(const Puzzle *puzzle, const PuzzleSort *sort) {
-    enum { STEPS_PER_LOOSE_CUBED = 400 };
-    int64_t loose = puzzle->loose.count, most = STEPS_PER_LOOSE_CUBED * loose * loose * loose;
     Effort effort = sort->effort(puzzle);
-    return (Effort){effort.polish < most ? effort.polish : most,
-                    effort.patience < most ? effort.patience : most};
+    return (Effort){puzzle_worth(puzzle, effort.polish), puzzle_worth(puzzle, effort.patience)};
 }
 
 void refine(Puzzle *puzzle, const PuzzleSort *sort, bool polish) {

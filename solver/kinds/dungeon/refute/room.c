@@ -89,12 +89,10 @@ static bool refute_contains(Census *census, const Rule *rule) {
     for (const Grid *form = turnings.forms; form < turnings.forms + turnings.count; form++)
         places += int_max(0, census->width - form->width + 1) *
                   int_max(0, census->height - form->height + 1);
+    int anchors = places > 0 ? (rule->range.min + turnings.count - 1) / turnings.count : 0;
     MASK_EACH (tile, mask_if(places > 0, mask_of_grid(&pattern))) {
         int cells = grid_count(&pattern, tile);
-        bound_raise(
-            &census->least[tile],
-            census_by(census, rule,
-                      int_max(cells, (rule->range.min + turnings.count - 1) / turnings.count)));
+        bound_raise(&census->least[tile], census_by(census, rule, int_max(cells, anchors)));
         open += tile == TILE_WALL ? 0 : cells;
     }
     bound_raise(&census->open, census_by(census, rule, open));

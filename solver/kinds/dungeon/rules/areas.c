@@ -23,13 +23,12 @@ static void grow(Areas *areas, const Grid *map, int seed, bool corners) {
     VEC_PUSH(&areas->first, end);
 }
 
-/* `of_cell`, which it takes over, is UNSORTED for the cells to be grouped. */
-static Areas group(const Grid *map, int *of_cell, bool corners) {
-    Areas areas = {.of_cell = of_cell};
+/* `areas` has only its `of_cell`, which is UNSORTED for the cells to be grouped. */
+static Areas group(const Grid *map, Areas areas, bool corners) {
     VEC_RESERVE(&areas.cells, grid_area(map));
     VEC_PUSH(&areas.first, 0);
     for (int cell = 0; cell < grid_area(map); cell++)
-        if (of_cell[cell] == UNSORTED)
+        if (areas.of_cell[cell] == UNSORTED)
             grow(&areas, map, cell, corners);
     return areas;
 }
@@ -47,14 +46,14 @@ Areas areas_of_rooms(const Tileset *tiles, const Grid *map) {
         }
     }
     free(rows);
-    return group(map, of_cell, false);
+    return group(map, (Areas){.of_cell = of_cell}, false);
 }
 
 Areas areas_of_rock(const Tileset *tiles, const Grid *map) {
     int *of_cell = NEW(int, grid_area(map));
     for (int cell = 0; cell < grid_area(map); cell++)
         of_cell[cell] = tiles->tiles[map->cells[cell]].solid ? UNSORTED : NO_AREA;
-    return group(map, of_cell, true);
+    return group(map, (Areas){.of_cell = of_cell}, true);
 }
 
 Grid outline_at_most(const Encoding *encoding, bool solid) {

@@ -3,6 +3,8 @@
 #include "solver/kinds/dungeon/rules/windows.h"
 #include "solver/play/traits.h"
 
+#include <assert.h>
+
 static bool window_fits(const Grid *map, Point corner, int side) {
     return corner.x + side <= map->width && corner.y + side <= map->height;
 }
@@ -93,6 +95,7 @@ static void find_bans(const Windows *windows, int first, int end, int bit, Ban p
         add_ban(windows, path, bans);
     if (first == end || bit < 0)
         return;
+    assert(bit < 64);
     uint64_t tile = (uint64_t)1 << bit;
     int middle = first;
     while (middle < end && !(windows->items[middle].bits & tile))

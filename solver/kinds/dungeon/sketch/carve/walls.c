@@ -5,7 +5,7 @@
 enum { ROUNDS = 4 };
 
 static inline bool is_thin(const Canvas *canvas, int spot) {
-    return is_wall(canvas, spot) & (walls_around(canvas, spot) < 2);
+    return is_wall(canvas, spot) && walls_around(canvas, spot) < 2;
 }
 
 static bool needs_prop(const Canvas *canvas, int spot) {

@@ -9,6 +9,8 @@
 
 #include "solver/kinds/dungeon/sketch/canvas/canvas.h"
 
+#include <assert.h>
+
 enum { STAGES_MAX = 64 };
 
 /* A bit for each stage. */
@@ -47,6 +49,7 @@ int mission_least_walk(const Mission *mission, const Canvas *canvas, int first, 
 bool is_barrier(const Canvas *canvas, int spot);
 
 static inline StageMask stage_bit(int stage) {
+    assert(stage < STAGES_MAX);
     return (StageMask)1 << stage;
 }
 
