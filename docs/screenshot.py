@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from html import escape
 
-COLUMNS, ROWS = 100, 26
+COLUMNS, ROWS = 132, 34
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 9, 18, 10
 INK, PAPER = "#d8d8d8", "#16181d"
 BASIC = ["#000000", "#cd3131", "#0dbc79", "#e5e510", "#2472c8", "#bc3fbc", "#11a8cd", "#e5e5e5"]
-LEVEL = ["crypt.warren", "--size", "32x20", "--preset", "keys", "--pin", "22,6=A", "--pin", "5,17=G"]
-KEYS = [":generate 12", "Enter", ":goto 22,6", "Enter", "o"]
+LEVEL = ["temple.warren", "--size", "48x28", "--preset", "temple"]
+KEYS = [":generate 2", "Enter", "o"]
 
 
 @dataclass(frozen=True)
