@@ -196,7 +196,9 @@ static SatResult sweep(Shrinker *shrinker, int64_t budget) {
         if (member->standing != DOUBTFUL)
             continue;
         member->standing = LEFT_OUT;
-        SatResult result = is_implied(shrinker, member) ? SAT_REFUTED : trial(shrinker, budget);
+        bool implied = is_implied(shrinker, member);
+        shrinker->cause_rules -= implied && !is_count(shrinker, member); /* the argument stands */
+        SatResult result = implied ? SAT_REFUTED : trial(shrinker, budget);
         member->standing = result == SAT_REFUTED     ? LEFT_OUT
                            : result == SAT_SATISFIED ? NEEDED
                                                      : DOUBTFUL;

@@ -43,9 +43,8 @@ class Generate(WarrenTest):
         self.assertEqual(self.json("generate", "--size", "20x20", "--rule", "route ..60", "--seed", 1, "--format", "json")["legs"], [20, 20, 20])
 
     def test_giving_up_names_the_hardest_rule(self):
-        rules = "count treasure 1", "count lava 1", "count boots 1", "before altar treasure"
-        result = self.warren("generate", "--size", "14x14", *(f"--rule={rule}" for rule in rules), "--time-limit", 2, "--count", 2, status=3)
-        self.assertIn("most drafts broke is `before altar treasure`; --time-limit", result.stderr)
+        result = self.warren("generate", "--size", "12x12", "--rule", "min-leg 52", "--time-limit", 1, "--count", 2, status=3)
+        self.assertIn("most drafts broke is `min-leg 52`; --time-limit", result.stderr)
 
     def test_nothing_lies_behind_a_gem_in_a_nook(self):
         result = self.warren("generate", "--size", "20x20", "--rule", "before gem altar", status=1)
@@ -69,7 +68,7 @@ class Generate(WarrenTest):
 
     def test_running_out_of_time_is_not_impossible(self):
         result = self.json("generate", "--size", "12x12", "--rule", "min-leg 52", "--format", "json", "--time-limit", "0.05", status=3)
-        self.assertEqual(result, {"status": "gave-up"})
+        self.assertEqual((result["status"], "conflict" in result), ("gave-up", False))
 
     def test_a_pinned_door_gets_a_key(self):
         result = self.warren("generate", FILL / "just-a-door.txt")

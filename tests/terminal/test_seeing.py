@@ -38,7 +38,7 @@ class Seeing(EditorTest):
 
     def test_the_gallery_draws_rooms_with_their_doors(self):
         self.start("--kind rooms --seed 1", see="no flaws")
-        screen = self.press("z", see="6 route")
+        screen = self.press("z", see="6 route.*Esc back")
         self.assertEqual([len(re.findall(f"(?<![A-Za-z]){letter}(?![a-z])", screen)) for letter in "IB"], [6, 6])
         self.assertIn("━", screen)
 

@@ -8,6 +8,9 @@
 
 enum { FENCE = LIMIT_TILES, NOWHERE = 0, FAR = 1 << 28, BROKEN_RULE = 4 };
 
+/* Below this, a hall takes half of the floor. */
+enum { CRAMPED_AREA = 140 };
+
 typedef enum {
     LOOSE,
     PROPPING, /* a wall that keeps another thick: dig it only if there is no other way */

@@ -4,7 +4,7 @@
 #include "solver/kinds/dungeon/sketch/carve/required.h"
 #include "solver/kinds/dungeon/sketch/carve/shapes.h"
 
-enum { HALL_TRIES = 40, CRAMPED_AREA = 140 };
+enum { HALL_TRIES = 40 };
 
 /* The steps by which an altar is nearer to the exit than the last leg wants. */
 static int altar_shortfall(Canvas *canvas, Point at) {

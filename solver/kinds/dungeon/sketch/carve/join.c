@@ -83,13 +83,15 @@ static void dig_corridors(Growth *growth, int regions, int loop_percent) {
 void join_regions(Canvas *canvas, int loop_percent) {
     Growth growth = growth_new(canvas, 0);
     int regions = 0;
+    /* A cramped map has so few layouts that it can't afford to take only the cheapest corridors. */
+    int whim = canvas->width * canvas->height < CRAMPED_AREA && !canvas->mending ? 32 : 4;
     for (int spot = 0; spot < canvas->size; spot++)
         if (is_open(canvas, spot) && growth.owner[spot] == UNOWNED)
             regions += label_region(&growth, spot, regions + 1);
     if (regions > 1) {
         growth_run(&growth);
         VEC_EACH (Meeting, meeting, &growth.meetings)
-            meeting->cost = 4 * meeting->cost + random_below(canvas->random, 4);
+            meeting->cost = 4 * meeting->cost + random_below(canvas->random, whim);
         growth_sort(&growth);
         dig_corridors(&growth, regions, loop_percent);
     }

@@ -114,6 +114,14 @@ static int count_walls(const Canvas *canvas, Rect part) {
     return walls;
 }
 
+/* Whether opening a spot would carry a corridor on into a dead end. */
+static bool makes_stub(const Canvas *canvas, int spot) {
+    for (int way = 0; open_around(canvas, spot) == 1 && way < DIRECTIONS; way++)
+        if (is_open(canvas, spot + canvas->offsets[way]))
+            return open_around(canvas, spot + canvas->offsets[way]) == 1;
+    return false;
+}
+
 /* One round of wearing rooms away, or out, from their edges. Whole rows go at a time, so that rooms
  * stay square. Returns the walls that there then are. */
 static int wear(Canvas *canvas, Rect part, Range wanted, int walls, bool gently) {
@@ -126,7 +134,7 @@ static int wear(Canvas *canvas, Rect part, Range wanted, int walls, bool gently)
         int spot = canvas_spot(canvas, at);
         if (touched[spot - canvas->stride] ||
             !(fill     ? can_fill(canvas, spot)
-              : gently ? canvas_can_wear(canvas, spot, TILE_FLOOR)
+              : gently ? canvas_can_wear(canvas, spot, TILE_FLOOR) && !makes_stub(canvas, spot)
                        : canvas_can_open(canvas, spot)) ||
             !random_percent(canvas->random, chance))
             continue;
@@ -152,12 +160,21 @@ static void balance_part(Canvas *canvas, Rect part, Range wanted) {
     }
 }
 
+/* Where a hall takes half of the floor, seeds differ mostly in where the rest of it goes. */
+static bool should_spend_floor(const Canvas *canvas) {
+    int area = canvas->width * canvas->height;
+    return area < CRAMPED_AREA && 2 * canvas->walls.min >= area && canvas->thick &&
+           !canvas->mending && canvas->look != LOOK_TUNNELS;
+}
+
 void balance_walls(Canvas *canvas) {
     Range wanted = canvas->walls;
     wanted.min += wanted.min > 0 && wanted.min < wanted.max; /* a nook may still be dug */
     if (canvas->brief.dead_ends.max < RANGE_OPEN &&
         wanted.max < canvas->size) /* and dead ends filled */
         wanted.max -= int_clamp((wanted.max - wanted.min) / 2, 0, canvas->size / 50);
+    if (should_spend_floor(canvas))
+        wanted.max = int_min(wanted.max, wanted.min + random_between(canvas->random, 1, 9));
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
         if (!dungeon_rule_is(rule, &RULE_COUNT) || rule->tiles[0] > TILE_FLOOR ||
             !problem_in_force(canvas->problem, rule))
