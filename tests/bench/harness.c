@@ -24,7 +24,9 @@ double timed_generate(Level *level, uint64_t seed) {
     Job job = job_start(60);
     Solution solution = {0};
     double began = job_clock();
-    Outcome outcome = solver_generate(level, &(Request){.seed = seed}, &solution, &job);
+    Outcome outcome = level->adopted ? OUTCOME_OK : solver_prepare(level, PURPOSE_FILL, &job);
+    if (outcome == OUTCOME_OK)
+        outcome = solver_generate(level, &(Request){.seed = seed}, &solution, &job);
     double seconds = job_clock() - began;
     if (outcome != OUTCOME_OK) {
         fprintf(stderr, "seed %d ended with outcome %d\n", (int)seed, outcome);
