@@ -46,6 +46,12 @@ class Generate(WarrenTest):
         result = self.warren("generate", "--size", "12x12", "--rule", "min-leg 52", "--time-limit", 1, "--count", 2, status=3)
         self.assertIn("most drafts broke is `min-leg 52`; --time-limit", result.stderr)
 
+    def test_an_altar_in_its_room_can_bar_the_way(self):
+        for preset, *rules in (("keys", "before altar door"), ("lava", "before altar boots"), ("default", "count trap 2", "before altar gem")):
+            with self.subTest(rules):
+                self.warren("generate", "--size", "32x24", "--preset", preset, *(f"--rule={rule}" for rule in rules), "--seed", 1, "--time-limit", 60, "-o", "a.warren")
+                self.warren("check", "a.warren")
+
     def test_nothing_lies_behind_a_gem_in_a_nook(self):
         result = self.warren("generate", "--size", "20x20", "--rule", "before gem altar", status=1)
         self.assertIn("The gem lies in a dead end, so it can't guard the way to the altar. Turn off gem-nook or before gem altar.", result.stderr)

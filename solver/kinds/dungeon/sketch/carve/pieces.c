@@ -1,6 +1,7 @@
 #include "solver/kinds/dungeon/sketch/carve/pieces.h"
 
 #include "solver/kinds/dungeon/sketch/canvas/quota.h"
+#include "solver/kinds/dungeon/sketch/carve/gatehouse.h"
 
 enum { PLACES_TRIED = 24, PIECE_MARGIN = 3, PIECES_MAX = 256 };
 
@@ -81,8 +82,24 @@ static bool place_piece(Canvas *canvas, const Turnings *turnings) {
     return best;
 }
 
+/* From then on the hall's tile is a gate, for the plan to lead the way through. Some sketches go
+ * without, for a lock elsewhere may keep the order as well. */
+static bool place_gatehouse(Canvas *canvas, TileId hall) {
+    Grid piece = canvas->attempt % 4 == 3 ? (Grid){0} : gatehouse_design(canvas, hall);
+    if (!piece.cells)
+        return false;
+    Turnings turnings = turnings_of(&piece);
+    bool placed = place_piece(canvas, &turnings);
+    canvas->brief.gates |= mask_if(placed, mask_of(hall));
+    turnings_free(&turnings);
+    grid_free(&piece);
+    return placed;
+}
+
 bool place_pieces(Canvas *canvas) {
     bool any = false;
+    MASK_EACH (hall, canvas->brief.halls)
+        any |= place_gatehouse(canvas, hall);
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
         if (!dungeon_rule_is(rule, &RULE_CONTAINS) || !problem_in_force(canvas->problem, rule))
             continue;

@@ -123,14 +123,30 @@ static void follow_corridor(Chart *chart, int from, int step, IntList *path) {
         chart_add_link(chart, from, to, path)->exists = true;
 }
 
+/* The locks of a gatehouse can be entered from its corners, but their keys lie beyond it. So the
+ * plan may take it for a plain crossroads. */
+static bool cuts_a_corner(const Canvas *canvas, int gatehouse, int from, int to) {
+    Point middle = canvas_point(canvas, gatehouse);
+    int clearance = brief_clearance(canvas->problem, canvas->tiles[gatehouse]);
+    for (int end = 0; end < 2; end++) {
+        Point at = canvas_point(canvas, end ? from : to);
+        if (mask_has(canvas->brief.locks, canvas->tiles[end ? to : from]) && at.x != middle.x &&
+            at.y != middle.y && point_distance(at, middle) <= clearance)
+            return true;
+    }
+    return false;
+}
+
 static void find_links(Chart *chart) {
     const Canvas *canvas = chart->canvas;
+    int gatehouse = find_gatehouse(canvas);
     IntList path = {0};
     for (int i = 0, in_sites = chart->spots.count; i < in_sites; i++) {
         int spot = chart->spots.items[i];
         for (int way = EAST; way <= SOUTH; way++) {
             int next = spot + canvas->offsets[way];
-            if (chart->owner[next] != chart->owner[spot] && is_open(canvas, next))
+            if (chart->owner[next] != chart->owner[spot] && is_open(canvas, next) &&
+                !(gatehouse && cuts_a_corner(canvas, gatehouse, spot, next)))
                 follow_corridor(chart, spot, canvas->offsets[way], &path);
         }
     }

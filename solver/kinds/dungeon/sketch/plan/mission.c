@@ -25,7 +25,7 @@ bool is_barrier(const Canvas *canvas, int spot) {
     if (tile <= TILE_FLOOR || !mask_has(canvas->brief.gates, tile) ||
         mask_has(canvas->traits.warping, tile))
         return false;
-    return mask_has(canvas->brief.locks | canvas->brief.terrain, tile) ||
+    return mask_has(canvas->brief.locks | canvas->brief.terrain | canvas->brief.halls, tile) ||
            open_around(canvas, spot) == 2;
 }
 
@@ -192,8 +192,9 @@ static void schedule(Composer *composer, TileId tile) {
         composer->scheduled |= mask_of(brief_far_end(canvas->problem, tile));
 }
 
-/* Gates with no way back come first, when the player has nothing to leave behind; then warps, which
- * would lead round any lock before them. Of the rest, the nearer comes first if it is there. */
+/* Gates with no way back come first, when the player has nothing to leave behind, and so do
+ * gatehouses; then warps, which would lead round any lock before them. Of the rest, the nearer
+ * comes first if it is there. */
 static void schedule_gates(Composer *composer) {
     Canvas *canvas = composer->canvas;
     int start = composer->mission->stages[0].spot, across = canvas->width + canvas->height;
@@ -204,9 +205,9 @@ static void schedule_gates(Composer *composer) {
             int spot = canvas_find(canvas, mask_of(tile), NOWHERE);
             int turn = spot && start ? spots_apart(canvas, start, spot) : 0;
             turn += random_below(canvas->random, spot && start ? across / 2 + 1 : across);
-            turn -= mask_has(canvas->brief.final, tile)      ? 4 * across
-                    : mask_has(canvas->traits.warping, tile) ? 2 * across
-                                                             : 0;
+            turn -= mask_has(canvas->brief.final | canvas->brief.halls, tile) ? 4 * across
+                    : mask_has(canvas->traits.warping, tile)                  ? 2 * across
+                                                                              : 0;
             lot_offer(&next, canvas->random, tile, turn, 1);
         }
         schedule(composer, (TileId)next.spot);
@@ -233,6 +234,23 @@ StageMask mission_gates_before(const Mission *mission, const Canvas *canvas, Til
         gates |= stage < mission->count && enforcer != tile ? stage_bit(stage) : 0;
     }
     return gates & mission->gates;
+}
+
+/* What opens the locks of a gatehouse has to lie beyond it, or they would be a way round. */
+static void keep_keys_behind(const Canvas *canvas, int gatehouse, Mission *mission) {
+    const Tileset *tiles = &canvas->problem->level->tiles;
+    TileMask keys = NO_TILES;
+    StageMask gate = 0;
+    for (int way = 0; way < DIRECTIONS; way++) {
+        TileId flank = canvas->tiles[gatehouse + canvas->offsets[way]];
+        if (mask_has(canvas->brief.locks, flank))
+            keys |= tiles_giving(tiles, tiles->tiles[flank].needs) |
+                    tiles_giving(tiles, tiles->tiles[flank].spends);
+    }
+    for (Stage *stage = mission->stages; stage < mission->stages + mission->count; stage++) {
+        stage->within |= mask_has(keys, stage->tile) ? gate : 0;
+        gate |= stage->spot == gatehouse ? stage_bit((int)(stage - mission->stages)) : 0;
+    }
 }
 
 static void relate_stages(const Canvas *canvas, Mission *mission) {
@@ -276,6 +294,9 @@ void mission_compose(Canvas *canvas, Mission *mission) {
     if (mask_any(canvas->traits.exits))
         add_end(&composer, canvas->traits.exits, TILE_EXIT);
     relate_stages(canvas, mission);
+    int gatehouse = find_gatehouse(canvas);
+    if (gatehouse)
+        keep_keys_behind(canvas, gatehouse, mission);
 }
 
 int mission_least_walk(const Mission *mission, const Canvas *canvas, int first, int second) {

@@ -48,6 +48,12 @@ int mission_least_walk(const Mission *mission, const Canvas *canvas, int first, 
 /* Whether the tile at a spot divides the map as a gate does. */
 bool is_barrier(const Canvas *canvas, int spot);
 
+/* The spot of a tile that is both a hall's and a gate, or NOWHERE. */
+static inline int find_gatehouse(const Canvas *canvas) {
+    TileMask tiles = canvas->brief.halls & canvas->brief.gates & ~canvas->brief.locks;
+    return mask_any(tiles) ? canvas_find(canvas, tiles, NOWHERE) : NOWHERE;
+}
+
 static inline StageMask stage_bit(int stage) {
     assert(stage < STAGES_MAX);
     return (StageMask)1 << stage;
