@@ -110,6 +110,12 @@ class InPlace(WritingTest):
         self.refused("map.tmx", options=("--format", "tmj"), words="would lose")
         self.refused("map.tmx", options=("--template", CASES / "decorated.tmx"), words="would lose")
 
+    def test_a_map_is_not_changed_into_one_that_would_be_refused(self):
+        self.write("map.tmx", """<map width="4" height="1" tilewidth="8" tileheight="8">
+            <tileset firstgid="1" tilewidth="8" tileheight="8" tilecount="4"><tile id="0" type="start"/><tile id="1" type="wall"/></tileset>
+            <layer name="All" width="4" height="1"><data encoding="csv">1,2,3,4</data></layer></map>""")
+        self.refused("map.tmx", "2,1=.", words="could not be read again: no wall")
+
     def test_a_csv_keeps_its_numbers(self):
         self.write("map.csv", "Cave\r\n40; 3;17\r\n 3;17;41\r\n")
         self.paint("map.csv", "2,1=W", "2,2=.", options=("--legend", CASES / "numbers.legend"))

@@ -3,6 +3,7 @@
 #include "src/base/file.h"
 #include "src/formats/layered/import.h"
 #include "src/formats/layered/redraw.h"
+#include "src/formats/layered/summary.h"
 #include "src/formats/markup/splice.h"
 #include "src/header.h"
 
@@ -83,16 +84,23 @@ static bool fail_to_hold(const Rewrite *rewrite, const Grid *got, Job *job) {
                     tileset_name(tiles, wanted->cells[cell]));
 }
 
+static bool fail_to_read(Job *job) {
+    return !job->error.gave_up &&
+           job_fail(job, "this map can't hold the change, as it could not be read again: %s",
+                    job->error.message);
+}
+
 bool rewrite_check(const Rewrite *rewrite, const Map *again) {
     Job *job = rewrite->writing->job;
     if (!again)
-        return !job->error.gave_up &&
-               job_fail(job, "this map can't hold the change, as it could not be read again: %s",
-                        job->error.message);
+        return fail_to_read(job);
+    const char *file = rewrite->writing->path ? rewrite->writing->path : "FILE";
     Composition composition;
-    bool right = compose(again, rewrite->meanings, rewrite->from, &composition, job) &&
-                 (grid_equal(&composition.grid, rewrite->wanted) ||
-                  fail_to_hold(rewrite, &composition.grid, job));
+    bool right =
+        compose(again, rewrite->meanings, rewrite->from, &composition, job) &&
+        (grid_equal(&composition.grid, rewrite->wanted) ||
+         fail_to_hold(rewrite, &composition.grid, job)) &&
+        (summary_is_enough(again, &composition, rewrite->meanings, file, job) || fail_to_read(job));
     composition_free(&composition);
     return right;
 }
