@@ -116,6 +116,13 @@ class InPlace(WritingTest):
             <layer name="All" width="4" height="1"><data encoding="csv">1,2,3,4</data></layer></map>""")
         self.refused("map.tmx", "2,1=.", words="could not be read again: no wall")
 
+    def test_a_slip_in_the_first_row_of_a_csv_is_no_title(self):
+        legend = "--legend", CASES / "numbers.legend"
+        self.write("map.csv", "40,x,17\n3,3,3\n3,3,3\n3,17,41\n")
+        self.assertIn("map.csv:1:4: error: 'x' is not a whole number", self.warren("check", "map.csv", *legend, status=2).stderr)
+        self.write("map.csv", "40.0,3.0,17.0\n3.0,17.0,41.0\n")
+        self.assertEqual(self.rows("map.csv", *legend), ["S.W", ".WE"])
+
     def test_a_csv_keeps_its_numbers(self):
         self.write("map.csv", "Cave\r\n40; 3;17\r\n 3;17;41\r\n")
         self.paint("map.csv", "2,1=W", "2,2=.", options=("--legend", CASES / "numbers.legend"))

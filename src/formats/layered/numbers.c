@@ -36,6 +36,8 @@ static const char *scan_field(const char *at, const char *padding, Field *field)
     long long number = strtoll(at, NULL, 10);
     field->id = (uint32_t)((llabs(number) < BIAS ? number : number & (BIAS - 1)) + BIAS);
     field->end = digits + count;
+    if (string_starts(field->end, ".0")) /* as spreadsheets and scripts write whole numbers */
+        field->end += 1 + strspn(field->end + 1, "0");
     return field->end + strspn(field->end, padding);
 }
 
@@ -56,12 +58,24 @@ static int scan_line(const char *at, FieldList *fields) {
     return numbers;
 }
 
+/* Such a line is a row with a slip in it, which must not pass for a title and be dropped. */
+static bool is_mostly_numbers(const char *at) {
+    int numbers = 0, cells = 0;
+    for (const char *end = line_end(at); at < end; at += strcspn(at, ",;\t\r\n\x1A") + 1) {
+        Field field;
+        const char *after = scan_field(at, " \"", &field);
+        numbers += field.id && (after >= end || strchr(",;\t", *after));
+        cells += field.id || (after < end && !strchr(",;\t", *after));
+    }
+    return 2 * numbers > cells && cells > 2;
+}
+
 /* The first line of numbers, past any title; or NULL. */
 static const char *first_row(const Text *text, FieldList *fields) {
     const char *at = text_string(text);
     at += string_starts(at, "\xEF\xBB\xBF") ? 3 : 0;
     for (int i = 0; *at && i < TITLE_LINES_MAX; i++, at = next_line(at))
-        if (scan_line(at, fields) > 0 && fields->count > 1)
+        if ((scan_line(at, fields) > 0 && fields->count > 1) || is_mostly_numbers(at))
             return at;
     return NULL;
 }
