@@ -113,10 +113,14 @@ static PatchList patches_for(const Fixing *fixing, const Draft *draft) {
 
 /* The smallest patches go first, so that the larger are seldom needed. */
 static void extend(Patching *patching, const Draft *draft) {
+    if (patching->fixing->request->most && draft->size >= patching->fixing->request->most)
+        return;
     PatchList patches = patches_for(patching->fixing, draft);
     int largest = 0, tried = 0;
     VEC_EACH (const Patch, patch, &patches)
         largest = int_max(largest, patch->size);
+    if (patching->fixing->request->most)
+        largest = int_min(largest, patching->fixing->request->most - draft->size);
     for (int size = 1;
          size <= largest && !fixing_is_content(patching->fixing, draft->size + size - 1); size++)
         VEC_EACH (const Patch, patch, &patches)

@@ -15,6 +15,8 @@ typedef struct {
     const Flaw *warning; /* one of the level's own, which has to go too; or NULL */
     bool all_warnings;
     bool hasty; /* once there is a fix, spend little on a better one, and nothing on proofs */
+    int most;   /* unless 0: only patches are tried, up to this size, so to find none proves nothing
+                 */
     const Grid *known; /* a valid map, which will do if it is clean; or NULL */
 } FixRequest;
 

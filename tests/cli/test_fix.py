@@ -64,6 +64,11 @@ class Fix(WarrenTest):
         self.assertIn("another fix is clean (3,2: wall becomes floor; 4,2: wall becomes floor)", result.stderr)
         self.assertEqual(self.flaws(self.fix(level, "--count", 2).stdout.split("\n\n")[-1]), [])
 
+    def test_the_way_round_a_door_is_walled_up_on_a_large_map(self):
+        rows = ["W.....WWWWWWWW", "W.WWW.WWWW...W", "WS..D......W.W", "W.WWWWWWWW...E", *["W.WWWWWWWWWWWW"] * 30, "WKWWWWWWWWWWWW"]
+        level = "".join(row.ljust(40, "W") + "\n" for row in rows)
+        self.assertEqual(list(changes(level, self.fix(level, "--rule", "route 60..").stdout).values()), ["W"])
+
     def test_a_key_is_moved_or_added_and_keeps_its_pin(self):
         result = self.fix(KEY_BEHIND_DOOR, "--move", "key")
         self.assertEqual(sorted(changes(KEY_BEHIND_DOOR, result.stdout).values()), [".", "K"])

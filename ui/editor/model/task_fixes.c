@@ -64,6 +64,24 @@ static const Flaw *warning_aimed_at(Task *task) {
     return found ? &report->flaws.items[aim->flaw] : NULL;
 }
 
+/* One clean change can't be bettered, and if it is a move, the search for a wall or a tunnel that
+ * would do instead may be long. */
+static bool propose_one_change(Task *task, FixRequest request) {
+    TileMask movable = solver_worth_moving(&task->level, &task->report);
+    request.most = 1;
+    for (int moving = 0; mask_any(movable) && moving <= 1 && !task->proposals.count; moving++) {
+        Fixes fixes = {0};
+        Job quiet = job_within(&task->job);
+        request.movable = mask_if(moving, movable);
+        solver_fixes(&task->level, &request, &fixes, &quiet);
+        if (fixes.list.count > 0 && fixes.list.items[0].harm == 0)
+            propose(&task->proposals, &fixes.list.items[0], request.movable);
+        fixes_free(&fixes);
+        job_free(&quiet);
+    }
+    return task->proposals.count > 0;
+}
+
 Outcome task_find_fixes(Task *task) {
     const Level *level = &task->level;
     bool first = task->kind == TASK_FIX;
@@ -71,6 +89,8 @@ Outcome task_find_fixes(Task *task) {
                           .warning = warning_aimed_at(task),
                           .hasty = first && grid_area(&level->map) > THOROUGH_AREA};
     task->warning = request.warning ? request.warning->code : NULL;
+    if (request.hasty && !request.warning && propose_one_change(task, request))
+        return OUTCOME_OK;
     Fixes fixes = {0};
     Outcome outcome = solver_fixes(level, &request, &fixes, &task->job);
     bool plain_will_do = first && fixes.list.count > 0 && fixes.list.items[0].harm == 0;

@@ -21,9 +21,10 @@ typedef struct {
 
 typedef struct {
     IntList cells;
-    int gain; /* steps */
-    int snug; /* how many sides of its cells are shut */
-    int rank; /* keeps the sort stable */
+    int gain;  /* steps */
+    int snug;  /* how many sides of its cells are shut */
+    bool bars; /* no way round is open without a key */
+    int rank;  /* keeps the sort stable */
 } Detour;
 
 typedef VEC(Detour) DetourList;
@@ -103,8 +104,10 @@ static int *ways_round(const Stretch *stretch) {
 static Detour *layers_of(const Stretch *stretch) {
     Detour *layers = NEW(Detour, stretch->length + 1);
     int *ways = ways_round(stretch);
-    for (int i = 0; i <= stretch->length; i++)
-        layers[i].gain = ways[i] == NO_WAY ? 0 : ways[i] - stretch->length;
+    for (int i = 0; i <= stretch->length; i++) {
+        layers[i].bars = ways[i] == NO_WAY;
+        layers[i].gain = layers[i].bars ? stretch->length : ways[i] - stretch->length;
+    }
     VEC_EACH (const int, cell, &stretch->out.order) {
         if (!is_in_layer(stretch, *cell))
             continue;
@@ -124,6 +127,18 @@ static int by_merit(const void *left, const void *right) {
     return worth ? worth : a->snug != b->snug ? b->snug - a->snug : a->rank - b->rank;
 }
 
+/* Then the wall sends the player for a key, which is likely to be what was meant. */
+static bool leaves_a_locked_way(const Stretch *stretch, const Detour *wall) {
+    Grid map = grid_copy(&stretch->level->map);
+    VEC_EACH (const int, cell, &wall->cells)
+        map.cells[*cell] = TILE_WALL;
+    int *areas = areas_of(&map, traits_of(&stretch->level->tiles).blocking);
+    bool joined = areas[stretch->out.order.items[0]] == areas[stretch->back.order.items[0]];
+    free(areas);
+    grid_free(&map);
+    return joined;
+}
+
 static void add_best_layers(const Stretch *stretch, DetourList *detours) {
     Detour *layers = layers_of(stretch);
     for (int first = 0, end = 0; first <= stretch->length; first = end) {
@@ -131,7 +146,7 @@ static void add_best_layers(const Stretch *stretch, DetourList *detours) {
         for (; end <= stretch->length && end < first + RUN_MAX && layers[end].gain == best->gain;
              end++)
             best = by_merit(&layers[end], best) < 0 ? &layers[end] : best;
-        if (best->gain > 0) {
+        if (best->gain > 0 && (!best->bars || leaves_a_locked_way(stretch, best))) {
             best->rank = detours->count;
             VEC_PUSH(detours, *best);
             best->cells = (IntList){0};
@@ -156,7 +171,7 @@ static void add_detours(Stretch stretch, int from, int to, DetourList *detours) 
 }
 
 /* The walk is cut into stretches at each tile that does something. */
-void suggest_detours(const Ailment *ailment, PatchList *patches) {
+bool suggest_detours(const Ailment *ailment, PatchList *patches) {
     const Grid *map = &ailment->level->map;
     const PointList *walk = &ailment->flaw->tiles;
     Traits traits = traits_of(&ailment->level->tiles);
@@ -174,10 +189,12 @@ void suggest_detours(const Ailment *ailment, PatchList *patches) {
     }
     if (detours.count)
         qsort(detours.items, (size_t)detours.count, sizeof(Detour), by_merit);
+    int taken[2] = {0}; /* of each sort, as the gains of one are guesses */
     VEC_EACH (Detour, detour, &detours) {
-        if (detour < detours.items + DETOURS_MAX)
+        if (taken[detour->bars]++ < DETOURS_MAX)
             patches_add(patches, &detour->cells, TILE_WALL);
         VEC_FREE(&detour->cells);
     }
     VEC_FREE(&detours);
+    return taken[false] > 0;
 }

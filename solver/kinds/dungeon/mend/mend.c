@@ -76,10 +76,8 @@ static void suggest(const Ailment *ailment, PatchList *patches) {
     suggest_moves(ailment, patches);
     if (lost || unwinnable || string_is(flaw->code, "softlock"))
         suggest_tunnels(ailment, patches);
-    int others = patches->count;
-    if (string_is(flaw->code, "shortcut"))
-        suggest_detours(ailment, patches);
-    bool enough = patches->count > others && grid_area(&ailment->level->map) > FIX_LARGE_AREA;
+    bool enough = string_is(flaw->code, "shortcut") && suggest_detours(ailment, patches) &&
+                  grid_area(&ailment->level->map) > FIX_LARGE_AREA;
     if (flaw->play && !unwinnable && !enough)
         suggest_plugs(ailment, patches);
     if (lost)

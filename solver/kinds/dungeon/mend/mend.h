@@ -34,8 +34,10 @@ void patches_add(PatchList *patches, const IntList *cells, TileId tile);
 
 void suggest_tunnels(const Ailment *ailment, PatchList *patches); /* tunnels.c */
 void suggest_plugs(const Ailment *ailment, PatchList *patches);   /* plugs.c */
-void suggest_detours(const Ailment *ailment, PatchList *patches); /* detours.c */
 void suggest_moves(const Ailment *ailment, PatchList *patches);   /* moves.c */
+
+/* detours.c. Says whether any of them is sure to make the walk longer. */
+bool suggest_detours(const Ailment *ailment, PatchList *patches);
 
 /* plugs.c. The cells where one tile would stop the flaw's play, one for each corridor. */
 IntList chokepoints_of(const Ailment *ailment);
