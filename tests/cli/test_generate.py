@@ -43,8 +43,8 @@ class Generate(WarrenTest):
         self.assertEqual(self.json("generate", "--size", "20x20", "--rule", "route ..60", "--seed", 1, "--format", "json")["legs"], [20, 20, 20])
 
     def test_giving_up_names_the_hardest_rule(self):
-        result = self.warren("generate", "--size", "12x12", "--rule", "min-leg 52", "--time-limit", 1, "--count", 2, status=3)
-        self.assertIn("most drafts broke is `min-leg 52`; --time-limit", result.stderr)
+        result = self.warren("generate", "--size", "12x12", "--rule", "min-leg 62", "--seed", 1, "--time-limit", 1, "--count", 2, status=3)
+        self.assertIn("most drafts broke is `min-leg 62`; --time-limit", result.stderr)
 
     def test_an_altar_in_its_room_can_bar_the_way(self):
         for preset, *rules in (("keys", "before altar door"), ("lava", "before altar boots"), ("default", "count trap 2", "before altar gem")):
@@ -73,7 +73,7 @@ class Generate(WarrenTest):
                 self.warren("generate", "--rule", rule, status=1)
 
     def test_running_out_of_time_is_not_impossible(self):
-        result = self.json("generate", "--size", "12x12", "--rule", "min-leg 52", "--format", "json", "--time-limit", "0.05", status=3)
+        result = self.json("generate", "--size", "12x12", "--rule", "min-leg 62", "--format", "json", "--time-limit", "0.05", status=3)
         self.assertEqual((result["status"], "conflict" in result), ("gave-up", False))
 
     def test_a_pinned_door_gets_a_key(self):
