@@ -68,6 +68,10 @@ static inline Rect rect_between(Point a, Point b) {
     return (Rect){{int_min(a.x, b.x), int_min(a.y, b.y)}, {int_max(a.x, b.x), int_max(a.y, b.y)}};
 }
 
+static inline Rect rect_padded(Rect rect, int by) {
+    return (Rect){{rect.first.x - by, rect.first.y - by}, {rect.last.x + by, rect.last.y + by}};
+}
+
 static inline bool rect_contains(Rect rect, Point point) {
     return point.x >= rect.first.x && point.x <= rect.last.x && point.y >= rect.first.y &&
            point.y <= rect.last.y;

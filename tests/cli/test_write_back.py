@@ -123,6 +123,13 @@ class InPlace(WritingTest):
         self.write("map.csv", "40.0,3.0,17.0\n3.0,17.0,41.0\n")
         self.assertEqual(self.rows("map.csv", *legend), ["S.W", ".WE"])
 
+    def test_a_stray_point_far_off_the_map_does_no_harm(self):
+        text = (CASES / "polygon-wall.tmx").read_text()
+        self.write("near.tmx", text.replace('points="8,2 8,30"', 'points="8,2 8,900"'))
+        self.write("far.tmx", text.replace('points="8,2 8,30"', 'points="8,2 8,9000000000000"'))
+        self.assertEqual(self.rows("far.tmx"), self.rows("near.tmx"))
+        self.assertIn("9000000000000", self.text("far.tmx"))
+
     def test_a_csv_keeps_its_numbers(self):
         self.write("map.csv", "Cave\r\n40; 3;17\r\n 3;17;41\r\n")
         self.paint("map.csv", "2,1=W", "2,2=.", options=("--legend", CASES / "numbers.legend"))

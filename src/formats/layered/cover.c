@@ -141,7 +141,32 @@ static double next_crossing(double from, double to, double past) {
     return ((to > from ? floor(place) + 1 : ceil(place) - 1) - from) / (to - from);
 }
 
+/* Cuts off what lies past a line, on which `normal` stands. False if that is all of it. */
+static bool cut_at(Vector *from, Vector *to, Vector normal, double line) {
+    double first = from->x * normal.x + from->y * normal.y - line;
+    double second = to->x * normal.x + to->y * normal.y - line;
+    if (first > 0 && second > 0)
+        return false;
+    if (first > 0)
+        *from = along(*to, *from, second / (second - first));
+    else if (second > 0)
+        *to = along(*from, *to, first / (first - second));
+    return true;
+}
+
+/* An edge is walked a cell at a time, which a stray point far off the map would make slow. */
+static bool cut_to_map(const Cover *cover, Vector *from, Vector *to) {
+    enum { MARGIN = 64 };
+    Rect near = rect_padded(cover->clip, MARGIN);
+    return cut_at(from, to, (Vector){1, 0}, near.last.x) &&
+           cut_at(from, to, (Vector){0, 1}, near.last.y) &&
+           cut_at(from, to, (Vector){-1, 0}, -near.first.x) &&
+           cut_at(from, to, (Vector){0, -1}, -near.first.y);
+}
+
 static void add_segment(const Outline *outline, Vector from, Vector to) {
+    if (!cut_to_map(outline->cover, &from, &to))
+        return;
     for (double share = 0; share < 1 && spend(outline->cover, 4);) {
         double next =
             fmin(1, fmin(next_crossing(from.x, to.x, share), next_crossing(from.y, to.y, share)));
@@ -186,6 +211,8 @@ static void add_middle_of_polygon(const Outline *outline) {
         area += cross(corner(outline, i), corner(outline, i + 1));
     for (int i = 0; i < outline->count; i++) {
         Vector from = corner(outline, i), to = corner(outline, i + 1);
+        if (!cut_to_map(outline->cover, &from, &to))
+            continue;
         Vector way = vector_subtract(to, from);
         double length = length_of(way) * (area < 0 ? -1 : 1);
         int samples = -cell_of(-fabs(length) * SAMPLES_PER_CELL);

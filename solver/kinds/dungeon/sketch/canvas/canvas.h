@@ -179,10 +179,6 @@ static inline Point rect_middle(Rect rect) {
     return (Point){(rect.first.x + rect.last.x) / 2, (rect.first.y + rect.last.y) / 2};
 }
 
-static inline Rect rect_padded(Rect rect, int by) {
-    return (Rect){{rect.first.x - by, rect.first.y - by}, {rect.last.x + by, rect.last.y + by}};
-}
-
 /* What two have in common. It has no columns, or no rows, if that is nothing. */
 static inline Rect rects_shared(Rect a, Rect b) {
     return (Rect){{int_max(a.first.x, b.first.x), int_max(a.first.y, b.first.y)},
