@@ -46,6 +46,12 @@ class Generate(WarrenTest):
         result = self.warren("generate", "--size", "12x12", "--rule", "min-leg 62", "--seed", 1, "--time-limit", 1, "--count", 2, status=3)
         self.assertIn("most drafts broke is `min-leg 62`; --time-limit", result.stderr)
 
+    def test_routes_that_take_up_the_whole_map(self):
+        for size, preset, rule in (("64x64", "bare", "route 1900.."), ("48x48", "bare", "route 1400.."), ("48x32", "default", "min-leg 400"), ("33x33", "keys", "route 900..")):
+            with self.subTest(rule):
+                self.warren("generate", "--size", size, "--preset", preset, "--rule", rule, "--seed", 1, "--time-limit", 60, "-o", "a.warren")
+                self.warren("check", "a.warren")
+
     def test_an_altar_in_its_room_can_bar_the_way(self):
         for preset, *rules in (("keys", "before altar door"), ("lava", "before altar boots"), ("default", "count trap 2", "before altar gem")):
             with self.subTest(rules):

@@ -114,6 +114,8 @@ class Generating(WarrenTest):
             ("keys", ["order door key"], "The door has to come before the key, and the key before the door"),
             ("keys", ["aside key 4"], "so it lies on the route"),
             ("default", ["dead-ends 0", "symmetry xy"], "The gem's nook is mirrored into 4"),
+            ("default", ["dead-ends 0", "symmetry x"], "The gem's nook is mirrored into 2"),
+            ("bare", ["corners", "connected", "thick-walls", "forbid WW/WW", "walls 1.."], "leave room for none"),
             ("bare", ["border", "walls ..5"], "`border` needs 58 wall tiles"),
             ("bare", ["forbid WW/WW", "walls 85.."], "leaves room for 38"),
             ("bare", ["rooms 20.."], "`rooms 20..` needs 20 rooms; a 16x16 map leaves room for 19"),

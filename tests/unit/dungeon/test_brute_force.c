@@ -32,6 +32,8 @@ static const char *const LOCKS[] = {
     "rule count exit 1..2",
     "rule count shop 1; rule count gem 1; rule count toll ..1",
     "rule contains W$ 1..2",
+    "rule corners; rule connected; rule thick-walls; rule forbid WW/WW",
+    "rule corners; rule symmetry x; rule dead-ends 0; rule count gem 1; rule nook gem",
     "rule count treasure 1; rule count monster 1; rule nook monster; rule before monster treasure",
     "rule count key 1; rule count door 1; rule nook door; rule guards door key 3",
 };

@@ -52,7 +52,7 @@ static void run_out_of_time(void *listener, const char *message) {
 
 static void giving_up_leaves_a_miss_that_keeps_the_pins(void **state) {
     (void)state;
-    Level level = test_level("preset default; size 20x20; rule min-leg 170");
+    Level level = test_level("preset default; size 20x20; rule min-leg 185");
     level_pin(&level, (Point){9, 9}, TILE_TREASURE);
     Job job = {.on_progress = run_out_of_time, .listener = &job}, after = {0};
     Solution solution = {0};

@@ -62,8 +62,9 @@ static int assert_repeats(const Level *level, uint64_t seed, Outcome outcome) {
 static void a_seed_gives_one_level(void **state) {
     (void)state;
     enum { SEEDS = 40 };
-    const char *const requests[] = {"preset classic; rule min-leg 26",
-                                    "preset bare; size 28x28; rule route 400.."};
+    const char *const requests[] = {
+        "preset classic; rule min-leg 26",
+        "preset default; size 20x20; rule thick-walls off; rule forbid WW/WW"};
     for (int i = 0; i < LENGTH(requests); i++) {
         Level level = test_level(requests[i]);
         int raced = 0, wanted = int_max(1, (int)test_cases(3));

@@ -16,6 +16,14 @@ Bound census_has(const Census *census, const DungeonRule *entry) {
     return bound_of(0);
 }
 
+Bound census_in_corner(const Census *census, TileId tile) {
+    Point corner;
+    bool cornered = (tile == TILE_START || tile == TILE_EXIT) &&
+                    corner_of(census->level, tile, &corner) &&
+                    !rules_find(&census->level->rules, &RULE_BORDER.type);
+    return cornered ? census_has(census, &RULE_CORNERS) : bound_of(0);
+}
+
 const Rule *census_about(const Census *census, const DungeonRule *entry, TileId tile) {
     const Rule *found = NULL;
     CENSUS_EACH(rule, census, entry)

@@ -85,6 +85,9 @@ Bound census_by(const Census *census, const Rule *rule, int64_t value);
 /* The fact that a rule of that entry holds. */
 Bound census_has(const Census *census, const DungeonRule *entry);
 
+/* The fact that `corners` puts such a tile in a very corner of the map. */
+Bound census_in_corner(const Census *census, TileId tile);
+
 /* The rule of that entry about `tile` with the greatest number, or NULL. */
 const Rule *census_about(const Census *census, const DungeonRule *entry, TileId tile);
 

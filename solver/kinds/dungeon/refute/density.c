@@ -120,7 +120,30 @@ static void fill_block(Block *block, int *walls, int *floor) {
     free(block->windows);
 }
 
+/* Walls that each touch two more make a ring. Unless that has a solid square in it, it shuts in a
+ * tile, which a start on the edge can't reach. */
+static void bound_rings(Census *census) {
+    const Traits *traits = &census->world.traits;
+    const Grid *pins = &census->level->pins;
+    Bound why =
+        fact_and(census_has(census, &RULE_THICK_WALLS), census_has(census, &RULE_CONNECTED));
+    why = fact_and(why, census_in_corner(census, TILE_START));
+    Bound odd = census_most_of(
+        census, (traits->blocking | traits->pits | traits->warping | traits->starts) &
+                    ~(mask_of(TILE_WALL) | mask_of(TILE_START)));
+    if (!why.value || odd.value || !mask_has(traits->blocking, TILE_WALL) ||
+        census->most[TILE_START].value > 1 || grid_find(pins, TILE_WALL) >= 0)
+        return;
+    Block square = block_of(census, 2, 2, &why);
+    int walls = 0, floor = 0;
+    fill_block(&square, &walls, &floor);
+    why = bound_with(bound_with(why, odd), census->most[TILE_START]);
+    if (walls < grid_area(&square.size))
+        bound_lower(&census->most[TILE_WALL], bound_from(why, 0));
+}
+
 void bound_density(Census *census) {
+    bound_rings(census);
     Bound others = census_most_of(census, ~(mask_of(TILE_WALL) | mask_of(TILE_FLOOR))), why = {0};
     int64_t least_floor = 0, least_walls = 0, floor_in_one = 0, walls_in_one = 0;
     /* The whole blocks, those along the right and the bottom, and the one in the corner. */

@@ -112,7 +112,7 @@ static bool refute_apart(Census *census, const Rule *rule) {
 }
 
 /* A nook that a play gets into is a dead end, and so are its mirror images, unless they hold
- * something too. */
+ * something too. A corner of the map has too few sides to be one. */
 static bool refute_mirrored_nook(Census *census, const Rule *nook, const Rule *symmetry,
                                  const Rule *dead_ends) {
     const World *world = &census->world;
@@ -124,8 +124,9 @@ static bool refute_mirrored_nook(Census *census, const Rule *nook, const Rule *s
     Bound fillers = census_by(census, dead_ends, dead_ends->range.max);
     MASK_EACH (tile, world->palette & ~mask_of(TILE_WALL) & ~mask_of(TILE_FLOOR)) {
         Bound apart = kept_apart(census, tile, TILE_WALL);
-        fillers =
-            apart.value ? bound_with(fillers, apart) : bound_plus(fillers, census->most[tile]);
+        fillers = apart.value ? bound_with(fillers, apart)
+                              : bound_plus(fillers, bound_minus(census->most[tile],
+                                                                census_in_corner(census, tile)));
     }
     Bound reached = census_reached(census, nook->tiles[0]);
     if (!reached.value || places <= fillers.value || !world->simple ||

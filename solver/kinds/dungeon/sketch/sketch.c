@@ -239,6 +239,8 @@ void sketch_draw(Problem *problem, Random *random, int attempt, Grid *map) {
         return;
     if (texture_sketch(problem, random, attempt, map))
         furnish_texture(problem, random, map);
+    else if (labyrinth_sketch(problem, random, attempt, map))
+        mend_dungeon(problem, random, map);
     else
         draw_dungeon(problem, random, attempt, map);
 }

@@ -81,6 +81,43 @@ static Grid draw_maze(Weave *weave, Pitch pitch) {
     return lattice.cells;
 }
 
+/* Carves through every junction between two opposite corners, whose sides are odd: in three
+ * strips, each from corner to corner in turn. It is Peano's curve, cut at random. */
+static void meander(Lattice *lattice, Random *random, Point from, Point to) {
+    int across = abs(to.x - from.x), down = abs(to.y - from.y);
+    if (across == 0 || down == 0) {
+        carve(lattice, from, to);
+        return;
+    }
+    bool upright = across == down ? random_percent(random, 50) : across > down;
+    int pairs = (upright ? across : down) / 2 - 1;
+    int first = (pairs + random_below(random, pairs + 2)) / 4;
+    int second = (pairs - first + random_below(random, pairs - first + 2)) / 3;
+    int widths[] = {2 * first, 2 * second, 2 * (pairs - first - second)};
+    Point way = upright ? (Point){to.x > from.x ? 1 : -1, 0} : (Point){0, to.y > from.y ? 1 : -1};
+    Point at = from;
+    for (int strip = 0; strip < LENGTH(widths); strip++) {
+        Point side = strip % 2 ? from : to;
+        Point end = upright ? (Point){at.x + way.x * widths[strip], side.y}
+                            : (Point){side.x, at.y + way.y * widths[strip]};
+        meander(lattice, random, at, end);
+        at = (Point){end.x + way.x, end.y + way.y};
+        if (strip + 1 < LENGTH(widths))
+            carve(lattice, end, at);
+    }
+}
+
+Grid draw_meander(Random *random, const Grid *size, int wall, int inset) {
+    Pitch pitch = {1, wall};
+    Point last = {(junctions_along(size->width, pitch, inset) - 1) / 2 * 2,
+                  (junctions_along(size->height, pitch, inset) - 1) / 2 * 2};
+    Lattice lattice = {grid_new(size->width, size->height, SOLID), pitch, inset,
+                       grid_new(last.x + 1, last.y + 1, false)};
+    meander(&lattice, random, (Point){0}, last);
+    grid_free(&lattice.seen);
+    return lattice.cells;
+}
+
 /* Roughly, how many tiles would have to change. */
 static int misfit(const Weave *weave, const Grid *maze) {
     const Rule *walls = problem_find(weave->problem, &RULE_WALLS.type);

@@ -10,6 +10,9 @@ enum { BOLDNESS_MAX = 12 };
 /* lattice.c. A maze on the lattice that goes best with the rules, for a weave to be loyal to. */
 Grid draw_lattice_maze(Weave *weave, int attempt);
 
+/* lattice.c. One passage from the top left to the bottom right, between walls of that thickness. */
+Grid draw_meander(Random *random, const Grid *size, int wall, int inset);
+
 /* fill.c. Leaves no cell UNSET, and mends the flaws that it can. False if some are left. */
 bool fill_weave(Weave *weave, int loyalty);
 

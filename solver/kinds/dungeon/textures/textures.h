@@ -14,4 +14,8 @@
 bool texture_sketch(Problem *problem, Random *random, int attempt, Grid *map);
 bool texture_mend(Problem *problem, Random *random, Grid *map);
 
+/* The same for a very long route. It also puts the start and an altar at the head of the passage.
+ */
+bool labyrinth_sketch(Problem *problem, Random *random, int attempt, Grid *map);
+
 #endif

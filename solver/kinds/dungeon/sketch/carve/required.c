@@ -44,6 +44,21 @@ static void require_ends(Canvas *canvas) {
     }
 }
 
+/* A nook's mirror image is a dead end, unless the start or the exit is in it. */
+static void mirror_nook_onto_end(Canvas *canvas) {
+    if (canvas->mirrors != 1 || canvas->brief.dead_ends.max > 0 || canvas->mending ||
+        canvas->attempt % 2 == 0)
+        return;
+    const Rule *rule = quota_rule_for(canvas, canvas->brief.nooks);
+    int end = canvas_find(
+        canvas, random_percent(canvas->random, 50) ? canvas->traits.starts : canvas->traits.exits,
+        NOWHERE);
+    int image = end ? canvas_image(canvas, end, 0) : NOWHERE;
+    if (rule && image != end && quota_missing(canvas, rule) && canvas->tiles[image] == TILE_FLOOR &&
+        canvas->holds[image] != FIXED)
+        canvas_place(canvas, image, rule->tiles[0]);
+}
+
 static void require_border(Canvas *canvas) {
     for (Point at = {0}; at.y < canvas->height; at.y++) {
         int step = at.y == 0 || at.y == canvas->height - 1 ? 1 : int_max(1, canvas->width - 1);
@@ -181,6 +196,7 @@ static void require_tiles(Canvas *canvas) {
 void draw_required(Canvas *canvas) {
     mirror_fixed(canvas);
     require_ends(canvas);
+    mirror_nook_onto_end(canvas);
     if (canvas->brief.border)
         require_border(canvas);
     require_regions(canvas);
