@@ -45,7 +45,7 @@ static bool apply_look(Level *level, Words *words, Job *job) {
 }
 
 static bool apply_preset(Level *level, Words *words, Job *job) {
-    return preset_apply(level, words_take(words), job);
+    return preset_apply(level, words_take(words), header_apply, job);
 }
 
 static bool apply_rule(Level *level, Words *words, Job *job) {

@@ -1,7 +1,5 @@
 #include "src/preset.h"
 
-#include "src/header.h"
-
 static const Preset *find_preset(const Schema *schema, const char *name, Job *job) {
     const char *names[16] = {0};
     if (!schema->presets) {
@@ -38,21 +36,21 @@ static bool add_rules(Level *level, const Preset *preset, Job *job) {
 }
 
 /* The size stays one that nothing gave, so that a grid or a `size` line may still give another. */
-static bool set_line_and_size(Level *level, const Preset *preset, Job *job) {
+static bool set_line_and_size(Level *level, const Preset *preset, ApplyLine *apply_line, Job *job) {
     const Preset *last = level->preset;
-    if (last && last != preset && last->undo && !header_apply(level, last->undo, job))
+    if (last && last != preset && last->undo && !apply_line(level, last->undo, job))
         return false;
     level->preset = preset;
     if (preset->width && !level->has_size &&
         level_resize(level, preset->width, preset->height, job))
         level->has_size = false;
-    return !preset->line || header_apply(level, preset->line, job);
+    return !preset->line || apply_line(level, preset->line, job);
 }
 
-bool preset_apply(Level *level, const char *name, Job *job) {
+bool preset_apply(Level *level, const char *name, ApplyLine *apply_line, Job *job) {
     const Preset *preset = find_preset(level->schema, name, job);
     if (!preset)
         return false;
     level->rules.count = 0;
-    return set_line_and_size(level, preset, job) && add_rules(level, preset, job);
+    return set_line_and_size(level, preset, apply_line, job) && add_rules(level, preset, job);
 }

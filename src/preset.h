@@ -4,8 +4,10 @@
 
 #include "src/level.h"
 
-/* Replaces all rules with those of a preset. */
-bool preset_apply(Level *level, const char *name, Job *job);
+typedef bool ApplyLine(Level *level, const char *line, Job *job);
+
+/* Replaces all rules with those of a preset. Its header lines go to `apply_line`. */
+bool preset_apply(Level *level, const char *name, ApplyLine *apply_line, Job *job);
 
 /* Works out again the rules that a preset fitted to the level's size. */
 void preset_follow_size(Level *level);

@@ -4,9 +4,7 @@
 #ifndef SOLVER_ENGINE_OPERATIONS_H
 #define SOLVER_ENGINE_OPERATIONS_H
 
-#include "solver/engine/fixes.h"
 #include "solver/engine/kind.h"
-#include "solver/engine/variation.h"
 
 /* From this seed on, and for a million more, a seed stands for a place in the enumeration of all
  * the allowed levels. It is low enough for any reader of JSON to keep it exact. */

@@ -2,7 +2,6 @@
 
 #include "solver/kinds/asp/refute.h"
 #include "solver/kinds/asp/saturate.h"
-#include "solver/kinds/asp/search.h"
 #include "src/base/random.h"
 
 enum {

@@ -208,3 +208,11 @@ size_t query_size(const Query *query) {
         size += query->space->ground->slices[use].length;
     return size;
 }
+
+Query query_for_shortcut(const Space *space, const bool *model, Use use) {
+    Query query = query_new(space, use);
+    VEC_EACH (const int, atom, &space->design)
+        query_require(&query, model[*atom] ? *atom : -*atom);
+    query_require(&query, -space->concept);
+    return query;
+}

@@ -60,4 +60,7 @@ Outcome query_run(Query *query, Job *job);
 /* The bytes that clingo is given, near enough. */
 size_t query_size(const Query *query);
 
+/* Asks for a model with the design of `model`, and without the concept. */
+Query query_for_shortcut(const Space *space, const bool *model, Use use);
+
 #endif

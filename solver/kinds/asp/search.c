@@ -4,14 +4,6 @@
 #include "solver/kinds/asp/saturate.h"
 #include "src/base/keyset.h"
 
-Query query_for_shortcut(const Space *space, const bool *model, Use use) {
-    Query query = query_new(space, use);
-    VEC_EACH (const int, atom, &space->design)
-        query_require(&query, model[*atom] ? *atom : -*atom);
-    query_require(&query, -space->concept);
-    return query;
-}
-
 Outcome search_find(Query *query, Job *job) {
     if (!query->space->concept)
         return query_run(query, job);

@@ -5,9 +5,6 @@
 
 #include "solver/kinds/asp/query.h"
 
-/* Asks for a model with the design of `model`, and without the concept. */
-Query query_for_shortcut(const Space *space, const bool *model, Use use);
-
 /* As query_run(), but only a model whose design has no shortcut will do. */
 Outcome search_find(Query *query, Job *job);
 

@@ -3,6 +3,7 @@
 #include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/play/traits.h"
 #include "src/base/groups.h"
+#include "src/header.h"
 #include "src/preset.h"
 #include "src/stock.h"
 
@@ -36,7 +37,7 @@ void dungeon_adopt(Level *level, Purpose purpose, bool bare, Job *job) {
     if (!bare)
         return;
     if (level_is_sketch(level, purpose)) {
-        preset_apply(level, "default", job);
+        header_apply(level, "preset default", job);
         return;
     }
     if (level->tiles.win != WIN_NONE) {

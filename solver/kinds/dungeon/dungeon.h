@@ -27,9 +27,6 @@ void dungeon_encode(Encoding *encoding, const Rule *rule, Lit guard);
 int dungeon_measure(Problem *problem, const Rule *rule, const Grid *map);
 Range dungeon_limits(const Problem *problem, const Rule *rule);
 
-/* Fills in the gauge of a rule, or of an objective that is in force. False if it has none. */
-bool dungeon_gauge(const Problem *problem, const Rule *rule, Gauge *gauge);
-
 /* verify.c, cuts.c and distance_layers.c */
 bool dungeon_verify(Problem *problem, Verdict *verdict);
 void dungeon_foresee(Encoding *encoding, Verdict *verdict);

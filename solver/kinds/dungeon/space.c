@@ -117,18 +117,3 @@ Range dungeon_limits(const Problem *problem, const Rule *rule) {
     return (Range){int_max(range.min, shortest_route(problem)),
                    int_min(range.max, longest_route(problem))};
 }
-
-bool dungeon_gauge(const Problem *problem, const Rule *rule, Gauge *gauge) {
-    Range target = {0};
-    const DungeonRule *entry = dungeon_rule(rule);
-    if (rule_sense(rule) && problem_bounds(problem, rule, "walls", &target))
-        entry = &RULE_WALLS;
-    else if (rule_sense(rule) && problem_bounds(problem, rule, "dead-ends", &target))
-        entry = &RULE_DEAD_ENDS;
-    *gauge = (Gauge){.level = problem->level, .rule = rule};
-    if (entry->gauge)
-        entry->gauge(gauge);
-    if (rule_sense(rule))
-        gauge->wanted = target;
-    return entry->gauge != NULL;
-}

@@ -1,6 +1,6 @@
 #include "solver/kinds/dungeon/anneal/meters.h"
 
-#include "solver/kinds/dungeon/dungeon.h"
+#include "solver/kinds/dungeon/rules/rules.h"
 
 enum {
     COST_OF_AMOUNT = 8, /* a wall too few or too many */
@@ -162,6 +162,22 @@ static void start(Meters *meters, Meter *meter) {
                 set_part(meter, cell, part_at(meters, meter, at, cell));
 }
 
+/* Fills in the gauge of a rule, or of an objective that is in force. False if it has none. */
+static bool gauge_for(const Problem *problem, const Rule *rule, Gauge *gauge) {
+    Range target = {0};
+    const DungeonRule *entry = dungeon_rule(rule);
+    if (rule_sense(rule) && problem_bounds(problem, rule, "walls", &target))
+        entry = &RULE_WALLS;
+    else if (rule_sense(rule) && problem_bounds(problem, rule, "dead-ends", &target))
+        entry = &RULE_DEAD_ENDS;
+    *gauge = (Gauge){.level = problem->level, .rule = rule};
+    if (entry->gauge)
+        entry->gauge(gauge);
+    if (rule_sense(rule))
+        gauge->wanted = target;
+    return entry->gauge != NULL;
+}
+
 Meters meters_open(Draft *draft) {
     const Problem *problem = draft->problem;
     Meters meters = {.draft = draft,
@@ -171,8 +187,7 @@ Meters meters_open(Draft *draft) {
         Meter meter = {0};
         bool *covered = &meters.covers[problem_index(problem, rule)];
         *covered = rule == draft->symmetry; /* which no edit breaks */
-        if (*covered || !problem_in_force(problem, rule) ||
-            !dungeon_gauge(problem, rule, &meter.gauge))
+        if (*covered || !problem_in_force(problem, rule) || !gauge_for(problem, rule, &meter.gauge))
             continue;
         *covered = true;
         start(&meters, &meter);
