@@ -51,7 +51,8 @@ def main():
     builds = [word for word in sys.argv[1:] if not word.startswith("--only=")]
     only = "".join(word[7:] for word in sys.argv[1:] if word.startswith("--only="))
     chosen = [suite for build in reversed(builds) for suite in suites(build) if only in suite[1]]
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    # One more than there are cores, since the terminal tests mostly wait.
+    with ThreadPoolExecutor(os.cpu_count() + 1) as pool:
         results = list(pool.map(run, chosen))
     passed, failed = sum(r[0] for r in results), sum(r[1] for r in results)
     print(f"{passed} passed, {failed} failed")

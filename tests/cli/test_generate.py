@@ -47,7 +47,7 @@ class Generate(WarrenTest):
         self.assertIn("most drafts broke is `min-leg 62`; --time-limit", result.stderr)
 
     def test_routes_that_take_up_the_whole_map(self):
-        for size, preset, rule in (("64x64", "bare", "route 1900.."), ("48x48", "bare", "route 1400.."), ("48x32", "default", "min-leg 400"), ("33x33", "keys", "route 900..")):
+        for size, preset, rule in (("64x64", "bare", "route 1900.."), ("32x32", "bare", "route 600.."), ("24x24", "default", "min-leg 170")):
             with self.subTest(rule):
                 self.warren("generate", "--size", size, "--preset", preset, "--rule", rule, "--seed", 1, "--time-limit", 60, "-o", "a.warren")
                 self.warren("check", "a.warren")

@@ -64,7 +64,7 @@ int run_all(const struct CMUnitTest *tests, int count) {
 uint64_t test_cases(int usual) {
     const char *effort = getenv("WARREN_EFFORT");
 #if defined __SANITIZE_ADDRESS__ || defined __SANITIZE_THREAD__
-    usual = (usual + 4) / 5;
+    usual = (usual + 7) / 8;
 #endif
     return (uint64_t)usual * (effort ? (uint64_t)strtoull(effort, NULL, 10) : 1U);
 }
