@@ -107,6 +107,11 @@ class Generating(WarrenTest):
         error = self.warren("generate", "-", stdin="\n".join(rows), status=1).stderr
         self.assertIn("352 tiles are pinned open; `walls 50..100` leaves room for 320.", error)
 
+    def test_thick_walls_make_a_solid_square_or_shut_floor_in(self):
+        rules = "corners", "connected", "thick-walls", "forbid WW/WW", "walls 1.."
+        result = self.warren("generate", "--size", "5x5", "--preset", "bare", *(f"--rule={rule}" for rule in rules), status=1)
+        self.assertIn("leave room for none", result.stderr)
+
     def test_the_usual_clashes_are_proved_and_put_in_words(self):
         for preset, rules, words in [
             ("keys", ["before gem door"], "The gem lies in a dead end"),
@@ -115,7 +120,6 @@ class Generating(WarrenTest):
             ("keys", ["aside key 4"], "so it lies on the route"),
             ("default", ["dead-ends 0", "symmetry xy"], "The gem's nook is mirrored into 4"),
             ("default", ["dead-ends 0", "symmetry x"], "The gem's nook is mirrored into 2"),
-            ("bare", ["corners", "connected", "thick-walls", "forbid WW/WW", "walls 1.."], "leave room for none"),
             ("bare", ["border", "walls ..5"], "`border` needs 58 wall tiles"),
             ("bare", ["forbid WW/WW", "walls 85.."], "leaves room for 38"),
             ("bare", ["rooms 20.."], "`rooms 20..` needs 20 rooms; a 16x16 map leaves room for 19"),

@@ -90,8 +90,9 @@ Outcome output_level(const Invocation *invocation, const Level *level, const Sol
 /* Whether -o has a %d, for a file each. */
 bool output_is_numbered(const Invocation *invocation);
 
-/* Whether the output can hold as many levels as were asked for. */
-bool output_has_room(const Invocation *invocation, const Format *format, Job *job);
+/* Loads the level, once it is clear that the output can hold as many as were asked for. A failure
+ * has been through output_failure(). */
+Outcome output_begin(const Invocation *invocation, Level *level, Job *job);
 
 /* Writes level `number` of several, from 1: to a file of its own, to standard output, or to
  * `stream`, for output_flush() at the end. */

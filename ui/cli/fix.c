@@ -138,13 +138,10 @@ static Outcome fix_level(const Invocation *invocation, Level *level, Job *job) {
 }
 
 static Outcome run(const Invocation *invocation, Job *job) {
-    const Format *format = output_format(invocation, job);
     Level level;
-    Outcome outcome = format && output_has_room(invocation, format, job)
-                          ? cli_load(invocation, &level, job)
-                          : OUTCOME_ERROR;
+    Outcome outcome = output_begin(invocation, &level, job);
     if (outcome != OUTCOME_OK)
-        return output_failure(invocation, NULL, outcome, NULL, job);
+        return outcome;
     outcome = fix_level(invocation, &level, job);
     level_free(&level);
     return outcome;

@@ -41,13 +41,10 @@ static Outcome write_series(const Invocation *invocation, const Level *level, Jo
 }
 
 static Outcome run(const Invocation *invocation, Job *job) {
-    const Format *format = output_format(invocation, job);
     Level level;
-    Outcome outcome = format && output_has_room(invocation, format, job)
-                          ? cli_load(invocation, &level, job)
-                          : OUTCOME_ERROR;
+    Outcome outcome = output_begin(invocation, &level, job);
     if (outcome != OUTCOME_OK)
-        return output_failure(invocation, NULL, outcome, NULL, job);
+        return outcome;
     if (string_is(level.origin.format, "warren") && !grid_equal(&level.map, &level.pins))
         job_note(job, "this is a new map for the pins of %s; `warren convert` gives the saved one",
                  level.origin.path);

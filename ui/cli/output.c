@@ -74,7 +74,7 @@ bool output_is_numbered(const Invocation *invocation) {
     return numbered;
 }
 
-bool output_has_room(const Invocation *invocation, const Format *format, Job *job) {
+static bool has_room(const Invocation *invocation, const Format *format, Job *job) {
     bool room = invocation->count == 1 || output_is_numbered(invocation) ||
                 (format_separator(format) && !invocation->template);
     return room || job_fail(job, "a %s file holds one level: name them as in -o 'level-%%d.%s'",
@@ -143,4 +143,11 @@ Outcome output_failure(const Invocation *invocation, const Level *level, Outcome
                     : gave_up_json(level, miss),
                 &text);
     return console_print(&text, job) ? outcome : OUTCOME_ERROR;
+}
+
+Outcome output_begin(const Invocation *invocation, Level *level, Job *job) {
+    const Format *format = output_format(invocation, job);
+    Outcome outcome = format && has_room(invocation, format, job) ? cli_load(invocation, level, job)
+                                                                  : OUTCOME_ERROR;
+    return outcome == OUTCOME_OK ? outcome : output_failure(invocation, NULL, outcome, NULL, job);
 }

@@ -115,8 +115,8 @@ static void add_unread_objects(const Map *map, const Composition *composition, c
                     "walls that run between cells, in the layer '%.60s' (as at " POINT_FORMAT ")",
                     map->layers.items[placing->layer].labels.name, POINT_ARGS(placing->between)));
         } else if (placing->area == 0 && tile != TILE_WALL && tile != TILE_FLOOR) {
-            add_once(unread,
-                     string_printf("the %s that is off the map", tileset_name(tiles, (TileId)tile)));
+            add_once(unread, string_printf("the %s that is off the map",
+                                           tileset_name(tiles, (TileId)tile)));
         } else if (placing->area > 0 && is_buried(composition, tiles, placing)) {
             const Run *run = &composition->runs.items[placing->cells.first];
             Point at = {run->first, run->y};

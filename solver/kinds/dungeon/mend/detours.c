@@ -159,8 +159,9 @@ static void add_best_layers(const Stretch *stretch, DetourList *detours) {
 
 /* A stretch that is not a shortest plain walk, such as one with diagonal steps, has no layers. */
 static void add_detours(Stretch stretch, int from, int to, DetourList *detours) {
-    stretch.out = flood_from(&stretch, from, to);
-    if (stretch.out.steps[to] == stretch.length) {
+    Flood out = flood_from(&stretch, from, to);
+    stretch.out = out;
+    if (out.steps[to] == stretch.length) {
         stretch.back = flood_from(&stretch, to, from);
         find_partings(&stretch, &stretch.out);
         find_partings(&stretch, &stretch.back);
