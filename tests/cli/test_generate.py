@@ -52,6 +52,12 @@ class Generate(WarrenTest):
                 self.warren("generate", "--size", size, "--preset", preset, "--rule", rule, "--seed", 1, "--time-limit", 60, "-o", "a.warren")
                 self.warren("check", "a.warren")
 
+    def test_the_way_is_led_through_pinned_tiles_from_the_right_side(self):
+        for options in (["--pin=10,25=<", "--pin=30,8=>", "--rule=must west", "--rule=must east"], ["--preset=keys", "--pin=24,16=A", "--rule=before altar door"]):
+            with self.subTest(options):
+                self.warren("generate", "--size", "48x32", *options, "--seed", 2, "--time-limit", 60, "-o", "a.warren")
+                self.warren("check", "a.warren")
+
     def test_an_altar_in_its_room_can_bar_the_way(self):
         for preset, *rules in (("keys", "before altar door"), ("lava", "before altar boots"), ("default", "count trap 2", "before altar gem")):
             with self.subTest(rules):

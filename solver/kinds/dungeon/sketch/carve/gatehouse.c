@@ -43,8 +43,9 @@ Grid gatehouse_design(Canvas *canvas, TileId hall) {
     const Problem *problem = canvas->problem;
     Gatehouse house = {.hall = hall, .clearance = brief_clearance(problem, hall)};
     int reach = house.clearance + 1;
+    int count = quota_wanted(canvas, mask_of(hall)).min + grid_count(&canvas->grid, hall);
     if (!mask_has(brief_earlier(problem, problem->palette) | canvas->brief.guards, hall) ||
-        mask_has(canvas->brief.openers, hall) || quota_wanted(canvas, mask_of(hall)).min != 1 ||
+        mask_has(canvas->brief.openers, hall) || count != 1 ||
         2 * reach >= int_min(canvas->width, canvas->height) || !choose_flank(canvas, &house))
         return (Grid){0};
     Grid piece = grid_new(2 * reach + 1, 2 * reach + 1, TILE_FREE);

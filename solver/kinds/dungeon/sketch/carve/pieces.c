@@ -33,7 +33,9 @@ static int misfit(const Canvas *canvas, const Grid *piece, Point corner) {
                               : TILE_FREE;
             if (tile == TILE_FREE)
                 cost += canvas->holds[spot] >= SHAPED && is_open(canvas, spot);
-            else if (canvas->holds[spot] < SHAPED)
+            else if (canvas->holds[spot] < SHAPED ||
+                     (canvas->holds[spot] == SHAPED && canvas->tiles[spot] == TILE_FLOOR &&
+                      tile != TILE_WALL))
                 continue;
             else if (canvas->tiles[spot] != tile)
                 return FAR;
@@ -82,6 +84,18 @@ static bool place_piece(Canvas *canvas, const Turnings *turnings) {
     return best;
 }
 
+/* With its middle on a spot. */
+static bool place_around(Canvas *canvas, const Turnings *turnings, int spot) {
+    const Grid *piece = &turnings->forms[random_below(canvas->random, turnings->count)];
+    Point at = canvas_point(canvas, spot);
+    Point corner = {at.x - piece->width / 2, at.y - piece->height / 2};
+    bool fits =
+        canvas_contains(canvas, at, piece->width / 2) && misfit(canvas, piece, corner) < FAR;
+    if (fits)
+        stamp(canvas, piece, corner);
+    return fits;
+}
+
 /* From then on the hall's tile is a gate, for the plan to lead the way through. Some sketches go
  * without, for a lock elsewhere may keep the order as well. */
 static bool place_gatehouse(Canvas *canvas, TileId hall) {
@@ -89,7 +103,8 @@ static bool place_gatehouse(Canvas *canvas, TileId hall) {
     if (!piece.cells)
         return false;
     Turnings turnings = turnings_of(&piece);
-    bool placed = place_piece(canvas, &turnings);
+    int pinned = canvas_find(canvas, mask_of(hall), NOWHERE);
+    bool placed = pinned ? place_around(canvas, &turnings, pinned) : place_piece(canvas, &turnings);
     canvas->brief.gates |= mask_if(placed, mask_of(hall));
     turnings_free(&turnings);
     grid_free(&piece);

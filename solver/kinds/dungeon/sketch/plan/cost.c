@@ -20,6 +20,15 @@ enum {
     MISSED_STEP_COST = 8,
 };
 
+/* Whether the tree comes to a one-way tile that is there already from the wrong side. */
+static bool is_entered_backwards(const Plan *plan, int stage) {
+    int door = plan->places[plan->sites[stage]].door;
+    if (!plan->spots[stage] || !plan_site(plan, plan->sites[stage])->barrier || door == NO_LINK)
+        return false;
+    return !has_heading(plan->chart->canvas, plan->mission->stages[stage].tile,
+                        door_spot(plan->chart, door, 0) - door_spot(plan->chart, door, 1));
+}
+
 /* The rules of order that the plan breaks, and the stages that it has no place for. */
 static int count_disorder(const Plan *plan, const StageMask *needs) {
     const Mission *mission = plan->mission;
@@ -33,6 +42,7 @@ static int count_disorder(const Plan *plan, const StageMask *needs) {
         flaws += 4 * (place->distance == FAR) + stages_count((behind & ~stages_before(i)) |
                                                              (stage->after & ~needs[i]) |
                                                              (stage->within & ~behind));
+        flaws += 2 * is_entered_backwards(plan, i);
         flaws += stage->fungible && (behind & ~plan->places[plan->sites[stage->opens]].behind);
     }
     return flaws;

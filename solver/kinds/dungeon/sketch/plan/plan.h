@@ -68,6 +68,7 @@ void rerank_a_link(Plan *plan);
 void grow_tree(Plan *plan);
 
 /* zones.c */
+bool has_heading(const Canvas *canvas, TileId tile, int step); /* it can be entered by that step */
 void cut_zones(Plan *plan);
 
 /* visits.c */

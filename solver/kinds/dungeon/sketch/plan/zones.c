@@ -16,7 +16,7 @@ typedef struct {
     bool cut_off, gated;
 } Branch;
 
-static bool has_heading(const Canvas *canvas, TileId tile, int step) {
+bool has_heading(const Canvas *canvas, TileId tile, int step) {
     const Tile *kind = &canvas->problem->level->tiles.tiles[tile];
     return (!kind->oneway || canvas->offsets[kind->direction] == step) &&
            (!kind->carries || canvas->offsets[kind->carried] == step);
