@@ -53,7 +53,8 @@ class Generate(WarrenTest):
                 self.warren("check", "a.warren")
 
     def test_the_way_is_led_through_pinned_tiles_from_the_right_side(self):
-        for options in (["--pin=10,25=<", "--pin=30,8=>", "--rule=must west", "--rule=must east"], ["--preset=keys", "--pin=24,16=A", "--rule=before altar door"]):
+        for options in (["--pin=10,25=<", "--pin=30,8=>", "--rule=must west", "--rule=must east"], ["--preset=keys", "--pin=24,16=A", "--rule=before altar door"],
+                        ["--pin=20,12=block", "--rule=pushes 5"]):
             with self.subTest(options):
                 self.warren("generate", "--size", "48x32", *options, "--seed", 2, "--time-limit", 60, "-o", "a.warren")
                 self.warren("check", "a.warren")

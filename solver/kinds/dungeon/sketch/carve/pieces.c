@@ -84,28 +84,34 @@ static bool place_piece(Canvas *canvas, const Turnings *turnings) {
     return best;
 }
 
-/* With its middle on a spot. */
+/* Around a tile of the piece that is on the map already. */
 static bool place_around(Canvas *canvas, const Turnings *turnings, int spot) {
-    const Grid *piece = &turnings->forms[random_below(canvas->random, turnings->count)];
-    Point at = canvas_point(canvas, spot);
-    Point corner = {at.x - piece->width / 2, at.y - piece->height / 2};
-    bool fits =
-        canvas_contains(canvas, at, piece->width / 2) && misfit(canvas, piece, corner) < FAR;
-    if (fits)
-        stamp(canvas, piece, corner);
-    return fits;
+    for (int i = 0, first = random_below(canvas->random, turnings->count); i < turnings->count;
+         i++) {
+        const Grid *piece = &turnings->forms[(first + i) % turnings->count];
+        Point at = canvas_point(canvas, spot),
+              own = grid_point(piece, grid_find(piece, canvas->tiles[spot]));
+        Point corner = {at.x - own.x, at.y - own.y};
+        Point last = {corner.x + piece->width - 1, corner.y + piece->height - 1};
+        if (canvas_contains(canvas, corner, 0) && canvas_contains(canvas, last, 0) &&
+            misfit(canvas, piece, corner) < FAR) {
+            stamp(canvas, piece, corner);
+            return true;
+        }
+    }
+    return false;
 }
 
-/* From then on the hall's tile is a gate, for the plan to lead the way through. Some sketches go
+/* From then on its tile is a gate, for the plan to lead the way through. Some sketches go
  * without, for a lock elsewhere may keep the order as well. */
-static bool place_gatehouse(Canvas *canvas, TileId hall) {
-    Grid piece = canvas->attempt % 4 == 3 ? (Grid){0} : gatehouse_design(canvas, hall);
+static bool place_gatehouse(Canvas *canvas, TileId tile) {
+    Grid piece = canvas->attempt % 4 == 3 ? (Grid){0} : gatehouse_design(canvas, tile);
     if (!piece.cells)
         return false;
     Turnings turnings = turnings_of(&piece);
-    int pinned = canvas_find(canvas, mask_of(hall), NOWHERE);
+    int pinned = canvas_find(canvas, mask_of(tile), NOWHERE);
     bool placed = pinned ? place_around(canvas, &turnings, pinned) : place_piece(canvas, &turnings);
-    canvas->brief.gates |= mask_if(placed, mask_of(hall));
+    canvas->brief.gates |= mask_if(placed, mask_of(tile));
     turnings_free(&turnings);
     grid_free(&piece);
     return placed;
@@ -113,8 +119,8 @@ static bool place_gatehouse(Canvas *canvas, TileId hall) {
 
 bool place_pieces(Canvas *canvas) {
     bool any = false;
-    MASK_EACH (hall, canvas->brief.halls)
-        any |= place_gatehouse(canvas, hall);
+    MASK_EACH (tile, canvas->brief.halls | (canvas->brief.gates & canvas->traits.pushable))
+        any |= place_gatehouse(canvas, tile);
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
         if (!dungeon_rule_is(rule, &RULE_CONTAINS) || !problem_in_force(canvas->problem, rule))
             continue;

@@ -25,7 +25,9 @@ bool is_barrier(const Canvas *canvas, int spot) {
     if (tile <= TILE_FLOOR || !mask_has(canvas->brief.gates, tile) ||
         mask_has(canvas->traits.warping, tile))
         return false;
-    return mask_has(canvas->brief.locks | canvas->brief.terrain | canvas->brief.halls, tile) ||
+    return mask_has(canvas->brief.locks | canvas->brief.terrain | canvas->brief.halls |
+                        canvas->traits.pushable,
+                    tile) ||
            open_around(canvas, spot) == 2;
 }
 
