@@ -64,7 +64,8 @@ static void read_roles(const Problem *problem, const Traits *traits, const Menti
     brief->terrain = ((traits->needing & ~traits->spending & ~mentions->few) | traits->sliding) &
                      usable & ~traits->goals;
     TileMask keys = read_items(problem, traits, brief);
-    brief->locks &= ~brief->openers;
+    brief->locks &= ~brief->openers & ~brief->nooks; /* a nook leads nowhere */
+    brief->terrain &= ~brief->nooks;
     TileMask checkpoints =
         (mentions->musts & ~brief->openers & ~traits->goals) | (mentions->firsts & ~keys);
     checkpoints &= ~brief->nooks & ~brief->halls & ~traits->plates &
