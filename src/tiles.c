@@ -138,6 +138,8 @@ bool tile_name_check(const char *word, Job *job) {
         return job_fail(job, "a name is missing");
     if (strlen(word) >= NAME_SIZE)
         return job_fail(job, "the name '%.20s...' is longer than %d bytes", word, NAME_SIZE - 1);
+    if (string_starts(word, "//"))
+        return job_fail(job, "the name '%s' can't be saved, since // begins a comment", word);
     for (const char *at = word, *end = word + strlen(word); at < end;) {
         Glyph glyph = utf8_next(&at, end);
         if (glyph == GLYPH_INVALID || glyph == ' ' || glyph_is_control(glyph))

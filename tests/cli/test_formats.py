@@ -69,6 +69,9 @@ class Reading(WarrenTest):
             self.assertEqual(self.read(tmx(packed(compression, data))).stdout, "W.\n")
         self.assertEqual(self.read('{"Call": [{"Witnesses": [{"Value": ["tile_grid(2,1)", "tile_char(1,1,\\"#\\")"]}]}]}').stdout, "#.\n")
 
+    def test_a_name_that_would_be_saved_as_a_comment_is_refused(self):
+        self.assertIn("// begins a comment", self.warren("convert", self.write("a.lp", "tile((0,0)). tile((1,0)). sprite((1,0),//wall)."), status=2).stderr)
+
     def test_an_upper_rexpaint_layer_wins_unless_it_is_transparent(self):
         layer = lambda *cells: struct.pack("<II", 2, 1) + b"".join(struct.pack("<I3x3s", ord(glyph), paper) for glyph, paper in cells)
         image = struct.pack("<ii", -1, 2) + layer(("#", b""), ("#", b"")) + layer(("@", b""), ("E", b"\xff\0\xff"))
