@@ -116,6 +116,10 @@ class Generating(WarrenTest):
         for preset, rules, words in [
             ("keys", ["before gem door"], "The gem lies in a dead end"),
             ("default", ["before altar gem"], "The altar can be walked round"),
+            ("keys", ["order key altar gem"], "The altar can be walked round"),
+            ("keys", ["order door altar gem"], "The altar can be walked round"),
+            ("lava", ["order boots altar gem"], "The altar can be walked round"),
+            ("default", ["count crack 2", "must crack"], "a play can step on each and back"),
             ("keys", ["order door key"], "The door has to come before the key, and the key before the door"),
             ("keys", ["aside key 4"], "so it lies on the route"),
             ("default", ["dead-ends 0", "symmetry xy"], "The gem's nook is mirrored into 4"),

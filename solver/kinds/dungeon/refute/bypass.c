@@ -56,14 +56,74 @@ static Bound leads_nowhere(const Census *census, TileId tile, TileMask met) {
     return leads ? bound_of(0) : census_by(census, nook, 1);
 }
 
+/* Whether the tile does nothing but need an item, or spend one. */
+static bool is_plain_lock(const Census *census, TileId id) {
+    const Traits *traits = &census->world.traits;
+    return mask_has(traits->needing ^ traits->spending, id) &&
+           !mask_has(traits->blocking | traits->oneways | traits->starts | traits->exits |
+                         traits->accepting | traits->intricate,
+                     id);
+}
+
+/* The fact that a play has picked up the item. */
+static Bound has_come_by(const Census *census, ItemId item, const Bound *past) {
+    const World *world = &census->world;
+    Bound had = bound_of(0);
+    MASK_EACH (giver, tiles_giving(&census->level->tiles, item) & ~world->traits.accepting &
+                          ~world->traits.starts & mask_if(world->simple, world->palette))
+        bound_raise(&had, past[giver]);
+    return had;
+}
+
+/* How many such tiles can still be shut to a play that has stepped on the tiles of the `past`. */
+static Bound still_shut(const Census *census, TileId id, const Bound *past) {
+    const World *world = &census->world;
+    const Tile *tile = &census->level->tiles.tiles[id];
+    if (!past || !is_plain_lock(census, id))
+        return census->most[id];
+    if (tile->spends)
+        return past[id].value ? bound_minus(census->most[id], past[id]) : census->most[id];
+    Bound open = past[id].value ? past[id] : has_come_by(census, tile->needs, past);
+    bool lasts =
+        world->simple && !world_has(world, tiles_taking(&census->level->tiles, tile->needs));
+    return open.value && lasts ? bound_from(open, 0) : census->most[id];
+}
+
+/* Two doors shut both ways round only if they both stand there. Then a play that has had a key has
+ * had nothing else to spend it on, and may as well open now the one that it would open first. */
+static Bound opens_one_of_two(const Census *census, TileMask obstacles, const Bound *past) {
+    const Tileset *tiles = &census->level->tiles;
+    const World *world = &census->world;
+    MASK_EACH (lock, mask_if(past, obstacles & world->traits.spending & ~world->traits.goals)) {
+        ItemId key = tiles->tiles[lock].spends;
+        if (is_plain_lock(census, lock) && still_shut(census, lock, past).value == 2 &&
+            !past[lock].value &&
+            mask_equal(tiles_wanting(tiles, key) & world->palette, mask_of(lock)))
+            return has_come_by(census, key, past);
+    }
+    return bound_of(0);
+}
+
+static Bound count_hindrances(const Census *census, TileId tile, TileMask obstacles,
+                              const Bound *past) {
+    Bound count = bound_of(0);
+    MASK_EACH (id, obstacles)
+        count = bound_plus(count, still_shut(census, id, past));
+    Bound opened = opens_one_of_two(census, obstacles, past);
+    return count.value == 2 && opened.value && census->most[tile].value == 1
+               ? bound_minus(count, opened)
+               : count;
+}
+
 /* There are two ways round, so one obstacle does no harm; and three such tiles enclose nothing. */
-static Bound can_walk_round(const Census *census, TileId tile, TileMask met, TileMask obstacles) {
+static Bound can_walk_round(const Census *census, TileId tile, TileMask met, TileMask obstacles,
+                            const Bound *past) {
     const Traits *traits = &census->world.traits;
     const Rule *rule = census_about(census, &RULE_CLEARANCE, tile);
     obstacles |= ~traits->free | traits->intricate | meddlers(census) |
                  mask_if(mask_any(met & (traits->barring | traits->dropping)), ~traits->inert);
-    Bound hindering =
-        census_most_of(census, obstacles & met & ~mask_of(TILE_WALL) & ~mask_of(tile));
+    Bound hindering = count_hindrances(
+        census, tile, obstacles & met & ~mask_of(TILE_WALL) & ~mask_of(tile), past);
     if (!rule || rule->number < 2 || hindering.value > 1 ||
         census->most[tile].value + hindering.value > 3 ||
         mask_any(met & (traits->oneways | traits->riding | traits->pushable)))
@@ -80,12 +140,12 @@ Bound win_can_bypass(const Census *census, TileId tile, const char **how) {
         return bound_of(0);
     Bound nook = leads_nowhere(census, tile, world->palette);
     *how = nook.value ? "lies in a dead end" : "can be walked round";
-    return nook.value ? nook : can_walk_round(census, tile, world->palette, NO_TILES);
+    return nook.value ? nook : can_walk_round(census, tile, world->palette, NO_TILES, NULL);
 }
 
 /* Only the play up to its first `later` tile matters, so what such a tile does to it does not. The
  * way round must not end the play, by an exit or by meeting a goal; an unused goal sees to that. */
-Bound play_can_bypass(const Census *census, TileId tile, TileId later, TileMask passable,
+Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bound *past,
                       const char **how) {
     const World *world = &census->world;
     const Traits *traits = &world->traits;
@@ -99,8 +159,25 @@ Bound play_can_bypass(const Census *census, TileId tile, TileId later, TileMask 
         return nook;
     TileMask shut = traits->blocking | traits->needing | traits->spending | traits->barring |
                     traits->oneways | traits->pushable | traits->pits;
-    return can_walk_round(census, tile, (met | (world->palette & shut)) & ~passable,
-                          mask_if(!goal, traits->exits));
+    return can_walk_round(census, tile, met | (world->palette & shut),
+                          mask_if(!goal, traits->exits), past);
+}
+
+/* A play steps on the first that it comes to and straight back, and goes on by whichever way still
+ * wins. In the end that way has none, and would have done from the start. It takes a tile that
+ * does nothing but crumble, and a step back that always can be made and changes nothing. */
+Bound win_can_waste(const Census *census, TileId tile) {
+    const World *world = &census->world;
+    const Traits *traits = &world->traits;
+    TileMask trading = traits->giving | traits->spending | traits->accepting | traits->dropping;
+    TileMask active = trading | traits->exits | traits->goals;
+    TileMask unsure = traits->oneways | traits->riding | traits->toggling |
+                      (trading & (traits->needing | traits->barring)) |
+                      (traits->starts & (active | traits->intricate | ~traits->free));
+    bool wastes = mask_equal(world->palette & traits->crumbling, mask_of(tile)) &&
+                  !mask_has(active | traits->bearing | traits->pushable, tile) &&
+                  !world_has(world, unsure);
+    return wastes ? census_has(census, &RULE_NO_SOFTLOCK) : bound_of(0);
 }
 
 /* Whether every step can be taken back. */

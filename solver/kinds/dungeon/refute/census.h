@@ -132,11 +132,14 @@ bool refute_sample(Census *census, const Rule *like);
 void bound_density(Census *census);
 
 /* bypass.c. Facts about a tile that the player need not pass through: that a play which steps on it
- * can win without, or can get to a `later` tile without. `passable` has locks that are open by the
- * time that it comes to the tile. `how` is set to the reason, in words. */
+ * can win without, or can get to a `later` tile without. `past` has, for each tile, the fact that
+ * the play has stepped on one by then. `how` is set to the reason, in words. */
 Bound win_can_bypass(const Census *census, TileId tile, const char **how);
-Bound play_can_bypass(const Census *census, TileId tile, TileId later, TileMask passable,
+Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bound *past,
                       const char **how);
+
+/* The fact that a play which wastes every such tile that it comes to can still win. */
+Bound win_can_waste(const Census *census, TileId tile);
 
 /* The fact that any play can be carried on to a win, if there is one. */
 Bound plays_never_stick(const Census *census);

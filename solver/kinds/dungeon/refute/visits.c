@@ -134,28 +134,6 @@ static bool refute_circle(Census *census, const Precedences *list, const Precede
                         later, later, earlier);
 }
 
-/* The locks that a winning play has passed before it comes to the tile, and that then stay open. */
-static TileMask locks_passed(const Census *census, const Precedences *list, TileId tile,
-                             Bound *why) {
-    const World *world = &census->world;
-    Bound before[LIMIT_TILES] = {0};
-    TileMask passed = NO_TILES;
-    before[tile] = bound_of(1);
-    spread_back(list, before);
-    MASK_EACH (lock,
-               mask_if(world->simple, world->palette & world->traits.needing & ~mask_of(tile))) {
-        const Tile *own = &census->level->tiles.tiles[lock];
-        bool plain = !own->spends && !own->accepts && !own->oneway && !own->exit && !own->solid &&
-                     !own->deadly;
-        if (before[lock].value && plain &&
-            !world_has(world, tiles_taking(&census->level->tiles, own->needs))) {
-            passed |= mask_of(lock);
-            *why = bound_with(*why, before[lock]);
-        }
-    }
-    return passed;
-}
-
 /* `entered` is the fact that a play for which the precedence holds steps on the later tile; and
  * `binding`, that it also holds for the same play with the earlier tile left out. */
 static bool refute_precedence(Census *census, const Precedences *list, const Precedence *pair,
@@ -169,11 +147,12 @@ static bool refute_precedence(Census *census, const Precedences *list, const Pre
     if (mask_has(world->traits.exits, pair->earlier) && !world_has(world, world->traits.goals))
         return census_prove(census, why, "A play ends at the %s, so the %s can't come after it.",
                             earlier, later);
-    Bound bypass = fact_and(why, binding);
-    TileMask passable = census_about(census, &RULE_CLEARANCE, pair->earlier)
-                            ? locks_passed(census, list, pair->earlier, &bypass)
-                            : NO_TILES;
-    bypass = fact_and(bypass, play_can_bypass(census, pair->earlier, pair->later, passable, &how));
+    Bound past[LIMIT_TILES] = {0};
+    past[pair->earlier] = bound_of(1);
+    spread_back(list, past);
+    past[pair->earlier] = bound_of(0);
+    Bound bypass = fact_and(fact_and(why, binding),
+                            play_can_bypass(census, pair->earlier, pair->later, past, &how));
     if (bypass.value && pair->earlier != pair->later)
         return census_prove(census, bypass, "The %s %s, so it can't guard the way to the %s.",
                             earlier, how, later);
@@ -229,6 +208,12 @@ static bool refute_stepped(Census *census, TileId tile) {
         mask_has(census->world.traits.pushable | census->world.traits.pits, tile))
         return census_prove(census, bound_with(stepped, census_by(census, pushes, 1)),
                             "No play steps on the %s without a push.", name);
+    Bound wasted = fact_and(stepped, win_can_waste(census, tile));
+    if (wasted.value)
+        return census_prove(census, wasted,
+                            "Every win has to cross a %s, but a play can step on each and back, "
+                            "and is then stuck.",
+                            name);
     Bound bypass = win_can_bypass(census, tile, &how);
     return bypass.value && census_prove(census, bound_with(stepped, bypass),
                                         "The %s %s, and a play can win without it.", name, how);

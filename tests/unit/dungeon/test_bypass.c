@@ -1,0 +1,135 @@
+/* The arguments that a tile can be walked round or wasted, against small maps that come as near to
+ * defying them as chance allows. Each map is given all the rules of order that the oracle says it
+ * keeps, so any proof against them is wrong. */
+#include "solver/kinds/dungeon/dungeon.h"
+#include "tests/support/oracle.h"
+#include "tests/support/support.h"
+
+enum { SIDE = 5, MIDDLE = 2 };
+
+/* The walls, the rules of every map with them, and the rule that few of those maps keep. */
+typedef struct {
+    const char *rows, *header, *rare;
+} Scene;
+
+/* The tiles for one. The `narrow` ones go near the middle, where they are most in the way. */
+typedef struct {
+    const char *header, *narrow, *loose;
+} Cast;
+
+/* On floor that is at most `reach` columns or rows from the middle. */
+static void strew(Level *level, const char *glyphs, int reach, Random *random) {
+    while (*glyphs) {
+        int cell = random_below(random, SIDE * SIDE);
+        Point at = grid_point(&level->map, cell);
+        int ring = int_max(abs(at.x - MIDDLE), abs(at.y - MIDDLE));
+        if (level->map.cells[cell] == TILE_FLOOR && ring <= reach)
+            level->map.cells[cell] = (TileId)tileset_by_glyph(&level->tiles, (Glyph)*glyphs++);
+    }
+}
+
+static bool add_if_kept(Level *level, const char *form, const char *first, const char *second) {
+    char *line = string_printf("%s %s %s", form, first, second);
+    int count = level->rules.count;
+    assert_true(level_add_rule(level, line, &(Job){0}));
+    bool kept = oracle_accepts(level, &level->map);
+    level->rules.count = kept ? level->rules.count : count;
+    free(line);
+    return kept;
+}
+
+static void add_what_it_keeps(Level *level) {
+    TileMask tiles = mask_of_grid(&level->map) & ~mask_below(TILE_EXIT + 1);
+    add_if_kept(level, "connected", "", "");
+    add_if_kept(level, "no-softlock", "", "");
+    MASK_EACH (tile, tiles) {
+        const char *name = tileset_name(&level->tiles, tile);
+        add_if_kept(level, "must", name, "");
+        MASK_EACH (later, tiles & ~mask_of(tile))
+            add_if_kept(level, "before", name, tileset_name(&level->tiles, later));
+    }
+}
+
+static void assert_not_refuted(const Level *level) {
+    Problem problem = problem_open(DUNGEON_KIND.space, level, false, NULL);
+    Text cause = {0};
+    if (dungeon_refute(&problem, &(Conflict){0}, &cause))
+        fail_msg("%s\n%s", cause.data, test_rows(level, &level->map));
+    problem_close(&problem);
+}
+
+static void try_maps(const Scene *scene, const Cast *cast, uint64_t wanted) {
+    enum { SEEDS_MAX = 1000000 };
+    Level bare = test_level("rule count start 1; rule count exit 1; rule playable");
+    test_apply(&bare, scene->header);
+    test_apply(&bare, cast->header);
+    test_apply(&bare, scene->rare);
+    test_set_map(&bare, scene->rows);
+    for (uint64_t seed = 0; wanted > 0; seed++) {
+        if (seed == SEEDS_MAX)
+            fail_msg("too few maps of %s keep %s", cast->header, scene->rare);
+        Random random = random_seeded(seed);
+        Level level = level_copy(&bare);
+        strew(&level, cast->narrow, 1, &random);
+        strew(&level, cast->loose, MIDDLE, &random);
+        strew(&level, "SE", MIDDLE, &random);
+        if (oracle_accepts(&level, &level.map)) {
+            add_what_it_keeps(&level);
+            assert_not_refuted(&level);
+            wanted--;
+        }
+        level_free(&level);
+    }
+    level_free(&bare);
+}
+
+static void locks_that_may_be_shut_keep_a_hall_from_being_walked_round(void **state) {
+    (void)state;
+    static const Cast CASTS[] = {
+        {"rule count key 1; rule count door 2", "DD", "GK"},
+        {"rule count key 2; rule count door 2", "DD", "GKK"},
+        {"rule count key 1; rule count door 3", "DD", "GKD"},
+        {"rule count key 1; rule count door 1; rule count trap 1", "DT", "GK"},
+        {"rule count key 1; rule count door 1; rule count trap 2", "TT", "GKD"},
+        {"rule count boots 1; rule count lava 2", "LL", "GB"},
+        {"rule count boots 1; rule count lava 1; rule count trap 2", "TT", "GBL"},
+        {"tile t toll spends key; rule count key 1; rule count door 2; rule count toll 1", "DD",
+         "GKt"}};
+    static const Scene HALL = {"WW.WW/W...W/..A../W...W/WW.WW",
+                               "rule count gem 1; rule count altar 1; rule altar-room",
+                               "rule before altar gem"};
+    for (int i = 0; i < LENGTH(CASTS); i++)
+        try_maps(&HALL, &CASTS[i], test_cases(40));
+}
+
+/* The one key goes on the lock at the way in, so the two beside the altar stay shut. */
+static void a_key_that_is_spent_elsewhere_opens_no_way_round(void **state) {
+    (void)state;
+    static const char *const MAPS[][2] = {
+        {"rule count door 3", "KWW.WW/.W.DEW/.D.A.G/SW.D.W/.WW.WW"},
+        {"tile t toll spends key; rule count toll 1; rule count door 2",
+         "KWW.WW/.W.DEW/.t.A.G/SW.D.W/.WW.WW"}};
+    for (int i = 0; i < LENGTH(MAPS); i++) {
+        Level level = test_level("preset bare; rule count gem 1; rule count altar 1; rule "
+                                 "altar-room; rule count key 1; rule order key altar gem");
+        test_apply(&level, MAPS[i][0]);
+        test_set_map(&level, MAPS[i][1]);
+        assert_true(oracle_accepts(&level, &level.map));
+        add_what_it_keeps(&level);
+        assert_not_refuted(&level);
+        level_free(&level);
+    }
+}
+
+static void a_crack_can_be_the_only_way_if_there_is_no_stepping_back(void **state) {
+    (void)state;
+    static const Scene PASSAGE = {"WWWWW/WWWWW/...../WWWWW/WWWWW", "rule no-softlock",
+                                  "rule must crack"};
+    try_maps(&PASSAGE, &(Cast){"rule count crack 1; rule count east 1", "C>", ""}, test_cases(10));
+}
+
+int main(void) {
+    return RUN_TESTS(cmocka_unit_test(locks_that_may_be_shut_keep_a_hall_from_being_walked_round),
+                     cmocka_unit_test(a_key_that_is_spent_elsewhere_opens_no_way_round),
+                     cmocka_unit_test(a_crack_can_be_the_only_way_if_there_is_no_stepping_back));
+}
