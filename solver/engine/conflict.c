@@ -1,7 +1,7 @@
 /* Shrinking an impossible request to pins and rules of which none can be left out. */
 #include "solver/engine/finder.h"
 
-enum { FIRST_TRIAL = 4000000 }; /* steps */
+enum { FIRST_TRIAL = 4000000, SKETCHING_PER_CELL = 400 }; /* steps */
 enum { ROTATION_MISSES = 8 };
 
 typedef enum { DOUBTFUL, NEEDED, LEFT_OUT, BACKGROUND } Standing;
@@ -75,29 +75,54 @@ static bool argue(Shrinker *shrinker) {
     return refuted;
 }
 
-static void put_in_force(Shrinker *shrinker) {
+/* Those that are not left out, or `all`. */
+static void put_in_force(Shrinker *shrinker, bool all) {
     Problem *problem = shrinker->finder.problem;
-    Encoding *whole = shrinker->assumable;
-    whole->assumptions.count = 0;
     VEC_EACH (const Member, member, &shrinker->members) {
-        bool in = member->standing != LEFT_OUT;
+        bool in = all || member->standing != LEFT_OUT;
         if (member->rule == NO_RULE)
             problem->pins.cells[member->cell] =
                 in ? problem->level->pins.cells[member->cell] : TILE_FREE;
         else
             problem->demands[member->rule].in_force = in;
-        if (in)
-            VEC_PUSH(&whole->assumptions, member->lit);
     }
+}
+
+static void encode_members(Shrinker *shrinker) {
+    Problem *problem = shrinker->finder.problem;
+    put_in_force(shrinker, true);
+    Encoding *whole = shrinker->assumable = encoding_new_assumable(problem);
+    VEC_EACH (Member, member, &shrinker->members)
+        member->lit = member->rule == NO_RULE
+                          ? encoding_is(whole, member->cell, problem->pins.cells[member->cell])
+                          : whole->guards[member->rule];
+    put_in_force(shrinker, false);
+}
+
+/* Arguments and sketches often settle every member, so the formula is made only when it is asked. */
+static Encoding *assume_members(Shrinker *shrinker) {
+    if (!shrinker->assumable)
+        encode_members(shrinker);
+    Encoding *whole = shrinker->assumable;
+    whole->assumptions.count = 0;
+    VEC_EACH (const Member, member, &shrinker->members)
+        if (member->standing != LEFT_OUT)
+            VEC_PUSH(&whole->assumptions, member->lit);
+    return whole;
+}
+
+static bool doubts_pins(const Shrinker *shrinker) {
+    VEC_EACH (const Member, member, &shrinker->members)
+        if (member->rule == NO_RULE && member->standing == DOUBTFUL)
+            return true;
+    return false;
 }
 
 /* A formula in which the members are constants is much the quickest to solve; but only the one that
  * assumes them can say which of many pins a proof did without. */
 static SatResult search(Shrinker *shrinker, int64_t budget) {
     Finder *finder = &shrinker->finder;
-    bool pinned = false;
-    VEC_EACH (const Member, member, &shrinker->members)
-        pinned |= member->rule == NO_RULE && member->standing == DOUBTFUL;
+    bool pinned = doubts_pins(shrinker);
     finder->whole = pinned ? shrinker->assumable : NULL;
     SatResult result = finder_find(finder, budget);
     if (pinned)
@@ -112,11 +137,17 @@ static SatResult search(Shrinker *shrinker, int64_t budget) {
  * not, the level is the finder's map. */
 static SatResult trial(Shrinker *shrinker, int64_t budget) {
     Finder *finder = &shrinker->finder;
-    put_in_force(shrinker);
+    int area = grid_area(&finder->problem->pins);
+    put_in_force(shrinker, false);
     if (argue(shrinker))
         return SAT_REFUTED;
-    SatResult result =
-        encoding_solve(shrinker->assumable, 20000 + 30 * grid_area(&finder->problem->pins));
+    if (area > FORESEE_AREA && budget > 0 && !doubts_pins(shrinker)) {
+        finder_forget(finder);
+        SatResult drawn = finder_draw(finder, SKETCHING_PER_CELL * (int64_t)area);
+        if (drawn != SAT_STALLED)
+            return drawn;
+    }
+    SatResult result = encoding_solve(assume_members(shrinker), 20000 + 30 * area);
     if (result == SAT_SATISFIED)
         grid_replace(&finder->map, grid_copy(&shrinker->assumable->map));
     if (result == SAT_REFUTED)
@@ -152,15 +183,12 @@ static void rotate(Shrinker *shrinker, const Member *pin) {
 
 static void list_members(Shrinker *shrinker) {
     const Problem *problem = shrinker->finder.problem;
-    const Encoding *whole = shrinker->assumable;
     for (int cell = 0; cell < grid_area(&problem->pins); cell++)
         if (problem->pins.cells[cell] != TILE_FREE)
-            VEC_PUSH(&shrinker->members,
-                     (Member){NO_RULE, cell, encoding_is(whole, cell, problem->pins.cells[cell]),
-                              DOUBTFUL});
+            VEC_PUSH(&shrinker->members, (Member){.rule = NO_RULE, .cell = cell});
     for (int rule = 0; rule < problem->level->rules.count; rule++)
         if (problem->demands[rule].in_force)
-            VEC_PUSH(&shrinker->members, (Member){rule, 0, whole->guards[rule], DOUBTFUL});
+            VEC_PUSH(&shrinker->members, (Member){.rule = rule});
 }
 
 /* `count` rules are listed only where they and the pins alone are impossible. */
@@ -183,7 +211,7 @@ static bool is_implied(Shrinker *shrinker, const Member *member) {
     const Problem *problem = shrinker->finder.problem;
     if (member->rule == NO_RULE || !problem->space->implies)
         return false;
-    put_in_force(shrinker);
+    put_in_force(shrinker, false);
     return problem->space->implies(problem, &problem->level->rules.items[member->rule]);
 }
 
@@ -253,7 +281,6 @@ static bool shrink_in_time(Shrinker *shrinker) {
 void conflict_find(Problem *problem, Conflict *conflict) {
     job_progress(problem->job, "impossible; finding out why");
     Shrinker shrinker = {.finder = {.problem = problem, .random = random_seeded(0), .quiet = true}};
-    shrinker.assumable = encoding_new_assumable(problem);
     list_members(&shrinker);
     conflict->minimal = shrink_in_time(&shrinker);
     VEC_EACH (const Member, member, &shrinker.members) {
