@@ -64,6 +64,7 @@ static const char *const MECHANICS[] = {
     "rule count portal 2; rule must portal",
     "tile h hole warps treasure; rule count hole 1; rule count treasure 1..2",
     "rule count block 1; rule pushes 1..",
+    "rule count block 1; rule nook block",
     "rule count block 1..2; rule count pit 1; rule pushes ..1",
     "win goals; rule count exit 0; rule count block 1; rule count target 1",
     "rule count block 1; rule count plate 1; rule count portcullis 1",

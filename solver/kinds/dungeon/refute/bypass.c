@@ -42,11 +42,11 @@ static bool can_go_unused(const Census *census, TileId id) {
 }
 
 /* A step into a nook and back changes nothing, unless to enter the tile before it a second time
- * does, or the player pushes from there. */
+ * does. Neither step is a push: a block in the nook is jammed, and none can have come behind. */
 static Bound leads_nowhere(const Census *census, TileId tile, TileMask met) {
     const Traits *traits = &census->world.traits;
     const Rule *nook = census_about(census, &RULE_NOOK, tile);
-    TileMask eventful = traits->sliding | traits->warping | traits->toggling | traits->pushable |
+    TileMask eventful = traits->sliding | traits->warping | traits->toggling |
                         (traits->starts & (traits->giving | traits->goals | traits->spending |
                                            traits->accepting | traits->intricate));
     bool sealed = census->world.moves == MOVES_4 ||
@@ -152,7 +152,7 @@ Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bou
     if (!mask_has(traits->blocking, TILE_WALL) || !can_go_unused(census, tile))
         return bound_of(0);
     TileMask met = world->palette & ~mask_of(later);
-    Bound nook = mask_has(traits->pushable, later) ? bound_of(0) : leads_nowhere(census, tile, met);
+    Bound nook = leads_nowhere(census, tile, met);
     *how = nook.value ? "lies in a dead end" : "can be walked round";
     bool goal = mask_has(traits->goals, tile);
     if (nook.value || (!goal && world_has(world, traits->goals)))

@@ -52,6 +52,10 @@ static void find_stepped(Census *census, const Precedences *list) {
         if (rule_must(*rule, &tile) > 0)
             bound_raise(&census->stepped[tile], census_by(census, *rule, 1));
     }
+    TileMask blocks = world->traits.pushable & world->palette;
+    CENSUS_EACH(pushes, census, &RULE_PUSHES)
+    if (pushes->range.min > 0 && mask_is_single(blocks))
+        bound_raise(&census->stepped[mask_first(blocks)], census_by(census, pushes, 1));
     TileMask exits = world->traits.exits & world->palette, givers = NO_TILES;
     if (mask_is_single(exits))
         bound_raise(&census->stepped[mask_first(exits)], census->wins);
@@ -79,6 +83,12 @@ static bool refute_entry(Census *census, TileId id, Bound entered) {
     if (tile->solid || tile->deadly)
         return census_prove(census, entered,
                             "A play would have to step on the %s, which can't be done.",
+                            tile->name);
+    const Rule *nook = census_about(census, &RULE_NOOK, id);
+    if (tile->pushable && !tile->start && nook &&
+        mask_has(census->world.traits.blocking, TILE_WALL))
+        return census_prove(census, bound_with(entered, census_by(census, nook, 1)),
+                            "A play would have to push the %s, which is jammed in its nook.",
                             tile->name);
     bound_raise(&census->least[id], entered);
     for (int i = 0; census->most[id].value > 0 && i < 2; i++) {

@@ -39,7 +39,7 @@ static TileId tile_at(const Gatehouse *house, Point at) {
     return flanks ? house->flank : TILE_FLOOR;
 }
 
-static Grid design_for_hall(Canvas *canvas, TileId hall) {
+Grid gatehouse_design(Canvas *canvas, TileId hall) {
     const Problem *problem = canvas->problem;
     Gatehouse house = {.hall = hall, .clearance = brief_clearance(problem, hall)};
     int reach = house.clearance + 1;
@@ -54,30 +54,4 @@ static Grid design_for_hall(Canvas *canvas, TileId hall) {
         piece.cells[cell] = tile_at(&house, (Point){at.x - reach, at.y - reach});
     }
     return piece;
-}
-
-static Grid design_for_block(const Canvas *canvas, TileId block) {
-    enum { BEFORE = 3, AFTER = 4, ROWS = 4 };
-    int pushes = int_clamp(problem_range(canvas->problem, "pushes").min, 1, canvas->size);
-    int passage = int_max(WALL_THICKNESS, pushes - 1), width = BEFORE + passage + AFTER;
-    int placed = grid_count(&canvas->grid, block);
-    if (!mask_has(canvas->brief.gates, block) || placed > 1 ||
-        placed + quota_wanted(canvas, mask_of(block)).max == 0 ||
-        width > int_max(canvas->width, canvas->height))
-        return (Grid){0};
-    Grid piece = grid_new(width, ROWS, TILE_FREE);
-    for (int x = 0; x < width; x++) {
-        bool end = x == 0 || x == width - 1, narrow = x >= BEFORE && x < BEFORE + passage;
-        grid_set(&piece, (Point){x, 0}, TILE_WALL);
-        grid_set(&piece, (Point){x, 1}, end ? TILE_WALL : TILE_FLOOR);
-        grid_set(&piece, (Point){x, 2}, end ? TILE_FREE : narrow ? TILE_WALL : TILE_FLOOR);
-        grid_set(&piece, (Point){x, 3}, narrow ? TILE_WALL : TILE_FREE);
-    }
-    grid_set(&piece, (Point){BEFORE + passage + 1 - pushes, 1}, block);
-    return piece;
-}
-
-Grid gatehouse_design(Canvas *canvas, TileId tile) {
-    return mask_has(canvas->traits.pushable, tile) ? design_for_block(canvas, tile)
-                                                   : design_for_hall(canvas, tile);
 }

@@ -2,6 +2,7 @@
 
 #include "solver/kinds/dungeon/sketch/canvas/quota.h"
 #include "solver/kinds/dungeon/sketch/carve/gatehouse.h"
+#include "solver/kinds/dungeon/sketch/carve/rails.h"
 
 enum { PLACES_TRIED = 24, PIECE_MARGIN = 3, PIECES_MAX = 256 };
 
@@ -49,9 +50,10 @@ static int misfit(const Canvas *canvas, const Grid *piece, Point corner) {
 static void stamp(Canvas *canvas, const Grid *piece, Point corner) {
     for (int cell = 0; cell < grid_area(piece); cell++) {
         Point at = grid_point(piece, cell);
-        int spot = canvas_spot(canvas, (Point){corner.x + at.x, corner.y + at.y});
-        if (piece->cells[cell] == TILE_FREE)
+        at = (Point){corner.x + at.x, corner.y + at.y};
+        if (piece->cells[cell] == TILE_FREE || !canvas_contains(canvas, at, 0))
             continue;
+        int spot = canvas_spot(canvas, at);
         if (piece->cells[cell] == TILE_WALL)
             canvas_shape(canvas, spot, TILE_WALL, SHAPED);
         else
@@ -84,6 +86,17 @@ static bool place_piece(Canvas *canvas, const Turnings *turnings) {
     return best;
 }
 
+/* The edge of the map will do for a wall. */
+static bool lies_on_map(const Canvas *canvas, const Grid *piece, Point corner) {
+    for (int cell = 0; cell < grid_area(piece); cell++) {
+        Point at = grid_point(piece, cell);
+        if (piece->cells[cell] != TILE_WALL && piece->cells[cell] != TILE_FREE &&
+            !canvas_contains(canvas, (Point){corner.x + at.x, corner.y + at.y}, 0))
+            return false;
+    }
+    return true;
+}
+
 /* Around a tile of the piece that is on the map already. */
 static bool place_around(Canvas *canvas, const Turnings *turnings, int spot) {
     for (int i = 0, first = random_below(canvas->random, turnings->count); i < turnings->count;
@@ -92,9 +105,7 @@ static bool place_around(Canvas *canvas, const Turnings *turnings, int spot) {
         Point at = canvas_point(canvas, spot),
               own = grid_point(piece, grid_find(piece, canvas->tiles[spot]));
         Point corner = {at.x - own.x, at.y - own.y};
-        Point last = {corner.x + piece->width - 1, corner.y + piece->height - 1};
-        if (canvas_contains(canvas, corner, 0) && canvas_contains(canvas, last, 0) &&
-            misfit(canvas, piece, corner) < FAR) {
+        if (lies_on_map(canvas, piece, corner) && misfit(canvas, piece, corner) < FAR) {
             stamp(canvas, piece, corner);
             return true;
         }
@@ -102,25 +113,76 @@ static bool place_around(Canvas *canvas, const Turnings *turnings, int spot) {
     return false;
 }
 
-/* From then on its tile is a gate, for the plan to lead the way through. Some sketches go
- * without, for a lock elsewhere may keep the order as well. */
-static bool place_gatehouse(Canvas *canvas, TileId tile) {
-    Grid piece = canvas->attempt % 4 == 3 ? (Grid){0} : gatehouse_design(canvas, tile);
+/* Around the `anchor`, or anywhere if that is NOWHERE. It frees the piece. */
+static bool place_design(Canvas *canvas, Grid piece, int anchor) {
     if (!piece.cells)
         return false;
     Turnings turnings = turnings_of(&piece);
-    int pinned = canvas_find(canvas, mask_of(tile), NOWHERE);
-    bool placed = pinned ? place_around(canvas, &turnings, pinned) : place_piece(canvas, &turnings);
-    canvas->brief.gates |= mask_if(placed, mask_of(tile));
+    bool placed = anchor ? place_around(canvas, &turnings, anchor) : place_piece(canvas, &turnings);
     turnings_free(&turnings);
     grid_free(&piece);
     return placed;
+}
+
+/* From then on its tile is a gate, for the plan to lead the way through. Some sketches go
+ * without, for a lock elsewhere may keep the order as well. */
+static bool place_gatehouse(Canvas *canvas, TileId tile) {
+    if (canvas->attempt % 4 == 3)
+        return false;
+    Grid piece = mask_has(canvas->traits.pushable, tile) ? rail_as_gate(canvas, tile)
+                                                         : gatehouse_design(canvas, tile);
+    bool placed = place_design(canvas, piece, canvas_find(canvas, mask_of(tile), NOWHERE));
+    canvas->brief.gates |= mask_if(placed, mask_of(tile));
+    return placed;
+}
+
+/* A tile that can stop a block, and has no place of its own to be. The exit is the last resort. */
+static int choose_buffer(Canvas *canvas) {
+    const Traits *traits = &canvas->traits;
+    const Brief *brief = &canvas->brief;
+    TileMask bound =
+        traits->starts | traits->intricate | brief->nooks | brief->halls | brief->gates;
+    Lot lot = {0};
+    MASK_EACH (tile, canvas->problem->palette & traits->free & ~traits->bearing & ~bound) {
+        bool unplaced = quota_wanted(canvas, mask_of(tile)).min > 0;
+        if (unplaced || canvas_find(canvas, mask_of(tile), NOWHERE))
+            lot_offer(&lot, canvas->random, tile, 2 * !unplaced + mask_has(traits->exits, tile), 1);
+    }
+    return lot.spot;
+}
+
+static bool place_rail(Canvas *canvas, TileId block) {
+    const Rule *plates = quota_rule_for(canvas, canvas->traits.plates & ~canvas->traits.pushable);
+    if (!mask_any(canvas->problem->palette & (canvas->traits.plates | canvas->traits.pits)))
+        return (canvas->look != LOOK_ROOMS || canvas->attempt % 2) &&
+               place_design(canvas, rail_as_alcove(block), NOWHERE);
+    if (!plates || !quota_missing(canvas, plates) || !canvas->brief.no_softlock)
+        return false;
+    TileId buffer = (TileId)choose_buffer(canvas);
+    int anchor = quota_wanted(canvas, mask_of(buffer)).min > 0
+                     ? NOWHERE
+                     : canvas_find(canvas, mask_of(buffer), NOWHERE);
+    return buffer &&
+           place_design(canvas, rail_to_plate(canvas, buffer, block, plates->tiles[0]), anchor);
+}
+
+/* Under `connected` every block has to be pushed by some play, so none can be left where it is safe
+ * for being stuck. */
+static bool place_rails(Canvas *canvas) {
+    bool any = false;
+    TileMask blocks = canvas->traits.pushable & canvas->problem->palette & ~canvas->brief.gates;
+    MASK_EACH (block, mask_if(problem_find(canvas->problem, &RULE_CONNECTED.type), blocks))
+        for (int left = int_min(quota_wanted(canvas, mask_of(block)).min, PIECES_MAX);
+             left > 0 && place_rail(canvas, block); left--)
+            any = true;
+    return any;
 }
 
 bool place_pieces(Canvas *canvas) {
     bool any = false;
     MASK_EACH (tile, canvas->brief.halls | (canvas->brief.gates & canvas->traits.pushable))
         any |= place_gatehouse(canvas, tile);
+    any |= place_rails(canvas);
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
         if (!dungeon_rule_is(rule, &RULE_CONTAINS) || !problem_in_force(canvas->problem, rule))
             continue;
