@@ -2,7 +2,7 @@
 
 #include "solver/kinds/dungeon/sketch/canvas/quota.h"
 
-enum { LONGEST_SHIFT = 4 };
+enum { LONGEST_SHIFT = 4, HALL_PERCENT = 25 };
 
 static void mirror_fixed(Canvas *canvas) {
     for (int spot = 0; canvas->symmetry && spot < canvas->size; spot++)
@@ -67,7 +67,8 @@ static void require_border(Canvas *canvas) {
     }
 }
 
-/* A part of the map that may have no wall, or no floor, is drawn so. */
+/* A part of the map that may have no wall, or no floor, is drawn so. One that may have few begins
+ * as a hall, since rooms and tunnels that are worn down to that leave a rubble of pillars. */
 static void require_regions(Canvas *canvas) {
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
         if (!rule->has_region || rule->tiles[0] > TILE_FLOOR ||
@@ -80,6 +81,10 @@ static void require_regions(Canvas *canvas) {
         for (Point at = region.first; (none || all) && at.y <= region.last.y; at.y++)
             for (at.x = region.first.x; at.x <= region.last.x; at.x++)
                 canvas_shape(canvas, canvas_spot(canvas, at), tile, SHAPED);
+        if (!none && !all && !canvas->mending && rects_overlap(region, region) &&
+            100 * (int64_t)walls_counted(rule, region).max <
+                HALL_PERCENT * rect_columns(region) * rect_rows(region))
+            canvas_carve_rect(canvas, region, LOOSE);
     }
 }
 

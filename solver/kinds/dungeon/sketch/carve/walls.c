@@ -122,9 +122,18 @@ static bool makes_stub(const Canvas *canvas, int spot) {
     return false;
 }
 
+/* A rectangle, and the walls that it should have. */
+typedef struct {
+    Rect rect;
+    Range walls;
+    const bool *spared; /* for each spot; or NULL */
+} Part;
+
 /* One round of wearing rooms away, or out, from their edges. Whole rows go at a time, so that rooms
  * stay square. Returns the walls that there then are. */
-static int wear(Canvas *canvas, Rect part, Range wanted, int walls, bool gently) {
+static int wear(Canvas *canvas, const Part *within, int walls, bool gently) {
+    Rect part = within->rect;
+    Range wanted = within->walls;
     int columns = rect_columns(part), area = columns * rect_rows(part);
     int first = random_below(canvas->random, area), chance = canvas->look == LOOK_CAVES ? 60 : 100;
     bool fill = walls < wanted.min, *touched = NEW(bool, canvas->size);
@@ -132,7 +141,7 @@ static int wear(Canvas *canvas, Rect part, Range wanted, int walls, bool gently)
         int cell = (first + i) % area;
         Point at = {part.first.x + cell % columns, part.first.y + cell / columns};
         int spot = canvas_spot(canvas, at);
-        if (touched[spot - canvas->stride] ||
+        if (touched[spot - canvas->stride] || (within->spared && within->spared[spot]) ||
             !(fill     ? can_fill(canvas, spot)
               : gently ? canvas_can_wear(canvas, spot, TILE_FLOOR) && !makes_stub(canvas, spot)
                        : canvas_can_open(canvas, spot)) ||
@@ -147,17 +156,37 @@ static int wear(Canvas *canvas, Rect part, Range wanted, int walls, bool gently)
     return canvas->mirrors ? count_walls(canvas, part) : walls;
 }
 
-static void balance_part(Canvas *canvas, Rect part, Range wanted) {
-    int walls = count_walls(canvas, part);
+static void balance_part(Canvas *canvas, const Part *part) {
+    Range wanted = part->walls;
+    int walls = count_walls(canvas, part->rect);
     bool too_few = walls < wanted.min;
     for (int gently = 1; gently >= 0; gently--) {
         for (int before = -1; walls != before &&
                               (too_few ? walls < wanted.min : walls > wanted.max) &&
                               !job_expired(canvas->problem->job);) {
             before = walls;
-            walls = wear(canvas, part, wanted, walls, gently);
+            walls = wear(canvas, part, walls, gently);
         }
     }
+}
+
+/* Returns which spots they cover, for the caller to free; or NULL if no rule counts walls. */
+static bool *balance_regions(Canvas *canvas) {
+    bool *counted = NULL;
+    VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
+        if (!dungeon_rule_is(rule, &RULE_COUNT) || rule->tiles[0] > TILE_FLOOR ||
+            !problem_in_force(canvas->problem, rule))
+            continue;
+        Rect part = rects_shared(count_region(rule, &canvas->problem->pins), canvas_rect(canvas));
+        if (!rects_overlap(part, part))
+            continue;
+        balance_part(canvas, &(Part){part, walls_counted(rule, part), NULL});
+        counted = counted ? counted : NEW(bool, canvas->size);
+        for (Point at = part.first; at.y <= part.last.y; at.y++)
+            for (at.x = part.first.x; at.x <= part.last.x; at.x++)
+                counted[canvas_spot(canvas, at)] = true;
+    }
+    return counted;
 }
 
 /* Where a hall takes half of the floor, seeds differ mostly in where the rest of it goes. */
@@ -175,16 +204,13 @@ void balance_walls(Canvas *canvas) {
         wanted.max -= int_clamp((wanted.max - wanted.min) / 2, 0, canvas->size / 50);
     if (should_spend_floor(canvas))
         wanted.max = int_min(wanted.max, wanted.min + random_between(canvas->random, 1, 9));
-    VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
-        if (!dungeon_rule_is(rule, &RULE_COUNT) || rule->tiles[0] > TILE_FLOOR ||
-            !problem_in_force(canvas->problem, rule))
-            continue;
-        Rect part = rects_shared(count_region(rule, &canvas->problem->pins), canvas_rect(canvas));
-        if (rects_overlap(part, part))
-            balance_part(canvas, part, walls_counted(rule, part));
-    }
+    bool *counted = balance_regions(canvas);
+    /* What the whole map lacks is made up outside those, as far as it can be. */
+    if (counted && range_is_bounded(wanted))
+        balance_part(canvas, &(Part){canvas_rect(canvas), wanted, counted});
     if (range_is_bounded(wanted))
-        balance_part(canvas, canvas_rect(canvas), wanted);
+        balance_part(canvas, &(Part){canvas_rect(canvas), wanted, NULL});
+    free(counted);
 }
 
 static bool is_dead_end(const Canvas *canvas, int spot) {
