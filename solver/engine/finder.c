@@ -3,7 +3,7 @@
 enum {
     SKETCH_STEPS_PER_CELL = 8,
     SKETCH_STEPS = 300,
-    FEWEST_SKETCHES = 2,
+    FEWEST_SKETCHES = 5,
     SKETCHING_SHARE = 6, /* one part in so many of a turn */
     REPAIR_SHARE = 4,
 };

@@ -50,7 +50,7 @@ static void escape_ends_a_solve_that_would_not_end(void **state) {
     Editor editor;
     Worker worker;
     assert_true(worker_init(&worker, &(Job){0}));
-    editor_init(&editor, &LOADER, test_level("preset classic; size 16x16; rule min-leg 110"), 3600);
+    editor_init(&editor, &LOADER, test_level("preset classic; size 16x16; rule min-leg 120"), 3600);
     solve_with_seed(&editor, 1);
     for (double until = job_clock() + 0.3; job_clock() < until;)
         serve(&worker, &editor, 0.01);

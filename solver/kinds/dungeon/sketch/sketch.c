@@ -159,19 +159,23 @@ static bool draw(Canvas *canvas, bool fussy) {
 }
 
 /* Draws until one has no blemish, and else keeps the best. Taste gives way once sketches have
- * failed for long, and on maps too large to draw many times. */
+ * failed for long, on maps too large to draw many times, and where drawing after drawing is no
+ * better or worse: such a blemish comes from the pins or the rules. */
 static void draw_dungeon(Problem *problem, Random *random, int attempt, Grid *map) {
-    enum { DRAWINGS = 16, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 40000, FUSSY_STEPS = 300000 };
+    enum { DRAWINGS = 16, TIES = 4, FUSSY_ATTEMPTS = 40, FUSSY_AREA = 40000, FUSSY_STEPS = 300000 };
     Canvas blank = canvas_new(problem, random, map, map);
     blank.attempt = attempt;
     /* Gates make a playtest dear, and a faulty sketch hard to repair. */
     int patience = mask_any(blank.brief.gates | blank.brief.guards) && !blank.small ? 5 : 1;
     int64_t last_step = problem->steps + patience * FUSSY_STEPS;
     int left = attempt < FUSSY_ATTEMPTS && grid_area(map) < FUSSY_AREA ? patience * DRAWINGS : 0;
-    for (int least = FAR; least == FAR || (least > 0 && left > 0);) {
+    for (int least = FAR, ties = 0; least == FAR || (least > 0 && left > 0 && ties < TIES);) {
         Canvas canvas = canvas_copy(&blank);
-        if (draw(&canvas, left > 0) && canvas.blemishes < least) {
+        bool drawn = draw(&canvas, left > 0);
+        ties += drawn && canvas.blemishes == least;
+        if (drawn && canvas.blemishes < least) {
             least = canvas.blemishes;
+            ties = 0;
             canvas_copy_out(&canvas, map);
         }
         canvas_free(&canvas);

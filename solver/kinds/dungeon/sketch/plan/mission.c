@@ -146,18 +146,34 @@ static bool add_stage(Composer *composer, Stage stage) {
     return true;
 }
 
-/* How many stages the copies of a tile make. The rest widen a river, or become scenery. */
-static int stages_wanted(const Canvas *canvas, TileId tile, const Copies *copies) {
-    int placed = 0, must = brief_must(canvas->problem, tile);
+static int count_placed(const Copies *copies) {
+    int placed = 0;
     for (int i = 0; i < copies->count; i++)
         placed += copies->stages[i].spot != NOWHERE;
+    return placed;
+}
+
+/* The fewest copies that have to bar the way. A pool that is pinned may lie where it can't, so some
+ * sketches add a river of their own. */
+static int copies_needed(const Canvas *canvas, TileId tile, int placed) {
+    if (!mask_has(canvas->brief.asked, tile))
+        return 0;
+    if (mask_has(canvas->traits.warping, tile))
+        return 2;
+    bool doubts = mask_has(canvas->brief.terrain, tile) && !canvas->mending && canvas->attempt % 2;
+    return doubts ? placed + 1 : 1;
+}
+
+/* How many stages the copies of a tile make. The rest widen a river, or become scenery. */
+static int stages_wanted(const Canvas *canvas, TileId tile, const Copies *copies) {
+    int placed = count_placed(copies), must = brief_must(canvas->problem, tile);
     if (mask_has(canvas->traits.warping, tile))
         return placed ? 1 : int_max(1, copies->count - 1);
     if (mask_has(canvas->brief.terrain, tile) && !canvas->mending && !canvas->small)
         must = int_max(must, 1 + copies->count / TILES_PER_RIVER);
     if (mask_has(canvas->brief.terrain, tile) ||
         (mask_has(canvas->brief.gates, tile) && !mask_has(canvas->brief.locks, tile)))
-        return int_max(placed, int_max(1, must));
+        return int_max(int_max(placed, copies_needed(canvas, tile, placed)), int_max(1, must));
     return copies->count;
 }
 
@@ -181,8 +197,8 @@ static void schedule(Composer *composer, TileId tile) {
         if (mask_has(canvas->brief.gates | canvas->traits.goals, enforcer_of(canvas, earlier)))
             schedule(composer, enforcer_of(canvas, earlier));
     Copies copies;
-    find_copies(composer, tile, mask_has(canvas->brief.asked, tile) ? 1 + !!*kind->warps : 0,
-                &copies);
+    find_copies(composer, tile, 0, &copies);
+    find_copies(composer, tile, copies_needed(canvas, tile, count_placed(&copies)), &copies);
     copies.count = int_min(copies.count, stages_wanted(canvas, tile, &copies) -
                                              count_stages(composer->mission, tile, NULL, false));
     while (copies.count > 0) {
