@@ -231,12 +231,9 @@ static bool is_plain_world(const Problem *problem, const World *world) {
 static void take_on(Trial *trial, const Rule *rule) {
     const Problem *problem = trial->draft->problem;
     Range range = {0};
-    if (dungeon_rule_is(rule, &RULE_MIN_LEG)) {
-        for (int leg = 0; leg < LEGS_MAX; leg++)
-            trial->legs[leg] = rule_leg(rule, leg, trial->draft->map);
-    } else if (dungeon_rule(rule)->check) {
+    if (dungeon_rule(rule)->check) {
         VEC_PUSH(&trial->shapes, rule);
-    } else if (!dungeon_rule_is(rule, &RULE_PLAYABLE) &&
+    } else if (!dungeon_rule_is(rule, &RULE_PLAYABLE) && !dungeon_rule_is(rule, &RULE_MIN_LEG) &&
                !problem_bounds(problem, rule, "route", &range)) {
         bool connected = dungeon_rule_is(rule, &RULE_CONNECTED);
         bool softlock = dungeon_rule_is(rule, &RULE_NO_SOFTLOCK);
@@ -256,6 +253,8 @@ Trial trial_open(Draft *draft, const bool *gauged) {
                    .from_gem = NEW(int, draft->size),
                    .from_altar = NEW(int, draft->size),
                    .verdict = {.map = draft->map, .locate = true}};
+    if (trial.needs_win)
+        legs_to_aim_at(problem, trial.legs);
     trial.needs_play = verify_needs_play(problem);
     trial.walks_plainly =
         problem->level->tiles.moves == MOVES_4 &&

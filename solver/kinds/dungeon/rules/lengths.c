@@ -20,6 +20,33 @@ int shortest_route(const Problem *problem) {
     return steps;
 }
 
+/* The leg that joins two tiles, or -1. Where there is one of each, it is no shorter than a walk. */
+static int leg_between(const Problem *problem, TileMask ends) {
+    static const TileId STATIONS[] = {TILE_START, TILE_GEM, TILE_ALTAR, TILE_EXIT};
+    World world = world_of(problem);
+    if (!world_steps_sideways(&world) || mask_any(ends & ~world.single))
+        return -1;
+    if (!mask_has(world.palette, TILE_ALTAR))
+        return mask_equal(ends, mask_of(TILE_START) | mask_of(TILE_EXIT)) ? 0 : -1;
+    for (int leg = 0; leg < LEGS_MAX; leg++)
+        if (mask_equal(ends, mask_of(STATIONS[leg]) | mask_of(STATIONS[leg + 1])))
+            return leg;
+    return -1;
+}
+
+void legs_to_aim_at(const Problem *problem, int legs[LEGS_MAX]) {
+    const Rule *least = problem_find(problem, &RULE_MIN_LEG.type);
+    for (int leg = 0; leg < LEGS_MAX; leg++)
+        legs[leg] = least ? rule_leg(least, leg, &problem->pins) : 0;
+    VEC_EACH (const Rule, rule, &problem->level->rules) {
+        int leg = dungeon_rule_is(rule, &RULE_SPACING) && problem_in_force(problem, rule)
+                      ? leg_between(problem, mask_of(rule->tiles[0]) | mask_of(rule->tiles[1]))
+                      : -1;
+        if (leg >= 0)
+            legs[leg] = int_max(legs[leg], rule->range.min);
+    }
+}
+
 /* So many steps in so many stretches need room. */
 static void encode_room_for(Encoding *encoding, const World *world, Lit guard, int steps,
                             int stretches) {

@@ -127,6 +127,10 @@ void encode_route(Encoding *encoding, Lit guard, Range range);
 /* The tiles of an `order` that no pin and no `count` rule, on or off, speaks of. */
 TileMask order_uncounted(const Level *level, const Rule *order);
 
+/* The fewest steps that a draft should give each leg: for `min-leg`, and for a `spacing` between
+ * the leg's two ends. */
+void legs_to_aim_at(const Problem *problem, int legs[LEGS_MAX]);
+
 /* No valid level's route is shorter, or longer. */
 int shortest_route(const Problem *problem);
 int longest_route(const Problem *problem);

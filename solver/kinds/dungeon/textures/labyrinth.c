@@ -8,11 +8,11 @@ enum { THICKEST_WALL = 6, STAIR_PERIOD = 3 };
 
 /* With an altar at one end and its gem at the other, the passage is walked three times. */
 static int length_needed(const Problem *problem) {
-    const Rule *rule = problem_find(problem, &RULE_MIN_LEG.type);
-    int legs = world_least(problem, TILE_ALTAR) ? LEGS_MAX : 1;
+    int legs = world_least(problem, TILE_ALTAR) ? LEGS_MAX : 1, least[LEGS_MAX];
+    legs_to_aim_at(problem, least);
     int length = problem_range(problem, "route").min / legs;
-    for (int leg = 0; rule && leg < legs; leg++)
-        length = int_max(length, rule_leg(rule, leg, &problem->pins));
+    for (int leg = 0; leg < legs; leg++)
+        length = int_max(length, least[leg]);
     return int_min(length, grid_area(&problem->pins));
 }
 

@@ -188,14 +188,14 @@ static void read_rules(Routing *routing, int attempt) {
         mask_any(problem->palette & (traits.goals | traits.spending | traits.needing));
     int least = int_min(route.min, grid_area(&problem->pins));
     least = routing->errands ? least * int_min(4 + attempt % 8, 10) / 10 : least;
+    int legs[LEGS_MAX];
+    legs_to_aim_at(problem, legs);
+    least = int_max(least, int_min(legs[0], grid_area(&problem->pins)) *
+                               (mask_has(problem->palette, TILE_ALTAR) ? 3 : 2) / 2);
     VEC_EACH (const Rule, rule, &problem->level->rules) {
         TileId tile;
         if (!problem_in_force(problem, rule))
             continue;
-        if (dungeon_rule_is(rule, &RULE_MIN_LEG))
-            least = int_max(least,
-                            int_min(rule_leg(rule, 0, &problem->pins), grid_area(&problem->pins)) *
-                                (mask_has(problem->palette, TILE_ALTAR) ? 3 : 2) / 2);
         routing->chokepoints +=
             dungeon_rule_is(rule, &RULE_ORDER)
                 ? rule->tile_count / 2

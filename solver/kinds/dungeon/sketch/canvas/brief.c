@@ -8,7 +8,7 @@ typedef struct {
     bool pushes;
 } Mentions;
 
-static void read_rule(const Problem *problem, const Rule *rule, Brief *brief, Mentions *mentions) {
+static void read_rule(const Rule *rule, Brief *brief, Mentions *mentions) {
     const DungeonRule *entry = dungeon_rule(rule);
     TileMask first = mask_of(rule->tiles[0]);
     TileId last = 0;
@@ -16,8 +16,6 @@ static void read_rule(const Problem *problem, const Rule *rule, Brief *brief, Me
         mentions->musts |= mask_of(last);
     for (int i = 0; rule_is_ordering(rule) && i + 1 < rule->tile_count; i++)
         mentions->firsts |= mask_of(rule->tiles[i]);
-    for (int leg = 0; entry == &RULE_MIN_LEG && leg < LEGS_MAX; leg++)
-        brief->lengths.legs[leg] = rule_leg(rule, leg, &problem->pins);
     if (entry == &RULE_COUNT && !rule->has_region && rule->range.max < LEAST_RIVER)
         mentions->few |= first;
     else if (entry == &RULE_NOOK)
@@ -86,9 +84,10 @@ Brief brief_read(const Problem *problem, const Traits *traits) {
                    .rooms = {0, RANGE_OPEN},
                    .loops = {0, RANGE_OPEN}};
     Mentions mentions = {0};
+    legs_to_aim_at(problem, brief.lengths.legs);
     VEC_EACH (const Rule, rule, &problem->level->rules)
         if (problem_in_force(problem, rule))
-            read_rule(problem, rule, &brief, &mentions);
+            read_rule(rule, &brief, &mentions);
     brief.nooks &= problem->palette & ~traits->solid & ~mask_of(TILE_FLOOR);
     brief.halls &= problem->palette & ~traits->solid & ~mask_of(TILE_FLOOR);
     mentions.musts |= mask_if(mentions.pushes, traits->pushable | traits->pits);
