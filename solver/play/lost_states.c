@@ -30,13 +30,22 @@ static void cover(Trials *trials) {
     trials->covered = states->capacity;
 }
 
-/* Whether crumbled tiles have cut the player off from a goal, or from every exit. The guide, whose
- * cracks hold, can't see that, and a search would have to try every way round what is left. */
+static bool may_have_left_a_crack(const Board *board, int spot) {
+    bool may = mask_any(board->present & board->traits.riding);
+    for (Move move = 0; !may && move < board->move_count; move++)
+        may = board_holds(board, spot + board->offsets[move], board->traits.crumbling);
+    return may;
+}
+
+/* Whether crumbled tiles have just cut the player off from a goal, or from every exit. The guide,
+ * whose cracks hold, can't see that, and a search would have to try every way round what is left.
+ */
 static bool is_cut_off(Play *play, const State *state) {
     const Game *game = &play->general->game;
     const Board *board = &play->board;
     const Traits *traits = &board->traits;
-    if (!mask_any(board->present & traits->crumbling) || mask_any(board->warp_ends))
+    if (!mask_any(board->present & traits->crumbling) || mask_any(board->warp_ends) ||
+        !may_have_left_a_crack(board, board_spot(board, state->at)))
         return false;
     bool *seen = NEW(bool, board->size), exit_seen = board->tiles->win != WIN_EXIT;
     IntList open = {0};

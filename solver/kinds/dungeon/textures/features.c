@@ -112,6 +112,32 @@ void add_features(Weave *weave) {
     }
 }
 
+/* Not so near to the edge that a border, or the thickness of a wall, would be in the way. */
+static bool fix_hall(const Problem *problem, Random *random, TileId tile, int radius, Grid *fixed) {
+    int margin = int_min(radius + 1, (int_min(fixed->width, fixed->height) - 1) / 2);
+    for (int try = 0; try < TRIES; try++) {
+        Point at = {random_between(random, margin, fixed->width - 1 - margin), 0};
+        at.y = random_between(random, margin, fixed->height - 1 - margin);
+        if (grid_get(fixed, at) == TILE_FREE &&
+            mask_has(problem->domains[grid_cell(fixed, at)], tile) &&
+            !has_tile_near(fixed, at, TILE_WALL, radius)) {
+            grid_set(fixed, at, tile);
+            return true;
+        }
+    }
+    return false;
+}
+
+void fix_halls(const Problem *problem, Random *random, Grid *fixed) {
+    MASK_EACH (tile, problem->palette & ~mask_below(TILE_FLOOR + 1)) {
+        const Rule *clearance = rule_about(problem, &RULE_CLEARANCE, tile);
+        for (int left = clearance ? lacking(problem, fixed, tile) : 0;
+             left > 0 && !job_expired(problem->job) &&
+             fix_hall(problem, random, tile, int_min(clearance->number, LIMIT_SIDE), fixed);)
+            left--;
+    }
+}
+
 void clear_around_pins(const Problem *problem, Grid *fixed) {
     IntList facts = {0};
     MASK_EACH (tile, problem->palette) {

@@ -26,6 +26,10 @@ void add_features(Weave *weave);
 /* features.c. How many tiles that are not pinned will need a nook. */
 int nooks_needed(const Problem *problem);
 
+/* features.c. Puts the tiles that have a `clearance` on free cells. Where rooms are forbidden, it
+ * is only the tile in its middle that lets a clearing off. */
+void fix_halls(const Problem *problem, Random *random, Grid *fixed);
+
 /* features.c. Puts floor on the free cells that `clearance` keeps clear around the other tiles. */
 void clear_around_pins(const Problem *problem, Grid *fixed);
 

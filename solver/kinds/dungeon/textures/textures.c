@@ -7,13 +7,18 @@
 enum { ROUNDS = 8, STUBBORN_ROUNDS = 60 };
 enum { FIRST_BLENDING = 900, SECOND_BLENDING = 600 }; /* before and after the pieces are joined */
 
-/* Whether the pattern is in every room, or in all solid rock. */
-static bool is_plain_pattern(const Level *level, const Rule *forbid) {
+/* Whether a pattern is forbidden that is in all solid rock, for TILE_WALL, or in every room. */
+static bool forbids_plain(const Problem *problem, TileId tile) {
     enum { ROOM_AREA = 9 };
-    Stencil *stencil = stencil_of(level, forbid);
-    bool plain = mask_equal(stencil->tiles, mask_of(TILE_WALL)) ||
-                 (mask_equal(stencil->tiles, mask_of(TILE_FLOOR)) && stencil->size <= ROOM_AREA);
-    free(stencil);
+    bool plain = false;
+    VEC_EACH (const Rule, rule, &problem->level->rules) {
+        if (!dungeon_rule_is(rule, &RULE_FORBID) || !problem_in_force(problem, rule))
+            continue;
+        Stencil *stencil = stencil_of(problem->level, rule);
+        plain |= mask_equal(stencil->tiles, mask_of(tile)) &&
+                 (tile == TILE_WALL || stencil->size <= ROOM_AREA);
+        free(stencil);
+    }
     return plain;
 }
 
@@ -25,11 +30,10 @@ static bool suits(const Problem *problem, int attempt) {
             continue;
         bool missed = problem->demands[problem_index(problem, rule)].misses >= MISSES;
         if (dungeon_rule_is(rule, &RULE_LIKE) ||
-            (dungeon_rule_is(rule, &RULE_FORBID) &&
-             ((missed && attempt % 2) || is_plain_pattern(problem->level, rule))))
+            (dungeon_rule_is(rule, &RULE_FORBID) && missed && attempt % 2))
             return true;
     }
-    return false;
+    return forbids_plain(problem, TILE_WALL) || forbids_plain(problem, TILE_FLOOR);
 }
 
 static void fix_tile(Grid *fixed, Point at, TileId tile) {
@@ -61,6 +65,8 @@ static Grid find_fixed(const Problem *problem, Random *random, const Grid *given
     const Rule *symmetry = problem_find(problem, &RULE_SYMMETRY.type);
     bool border = problem_find(problem, &RULE_BORDER.type);
     fix_ends(problem, random, &fixed);
+    if (forbids_plain(problem, TILE_FLOOR))
+        fix_halls(problem, random, &fixed);
     clear_around_pins(problem, &fixed);
     for (int cell = 0; cell < grid_area(&fixed); cell++) {
         Point at = grid_point(&fixed, cell), images[3];

@@ -5,6 +5,7 @@
 #include "solver/kinds/dungeon/sketch/carve/rails.h"
 
 enum { PLACES_TRIED = 24, PIECE_MARGIN = 3, PIECES_MAX = 256 };
+enum { RISK_OF_BREACH = 100 }; /* what a place costs at which a piece may break a rule */
 
 /* How many more the rule wants. A piece that is pinned counts; plain rock does not. */
 static int pieces_missing(const Canvas *canvas, const Rule *rule) {
@@ -20,12 +21,25 @@ static int pieces_missing(const Canvas *canvas, const Rule *rule) {
     return missing;
 }
 
+static bool overlaps_its_image(const Canvas *canvas, Rect rect) {
+    rect = rects_shared(rect, canvas_rect(canvas));
+    for (int mirror = 0; mirror < canvas->mirrors; mirror++) {
+        int first = canvas_image(canvas, canvas_spot(canvas, rect.first), mirror),
+            last = canvas_image(canvas, canvas_spot(canvas, rect.last), mirror);
+        if (rects_overlap(rect,
+                          rect_between(canvas_point(canvas, first), canvas_point(canvas, last))))
+            return true;
+    }
+    return false;
+}
+
 /* What is in the way of a piece there, or FAR if it can't be. One that pins have begun is best. */
 static int misfit(const Canvas *canvas, const Grid *piece, Point corner) {
     Rect rect = {corner, {corner.x + piece->width - 1, corner.y + piece->height - 1}};
     Rect around = rects_shared(rect_padded(rect, PIECE_MARGIN), canvas_rect(canvas));
     int cost = 2 * (!canvas_contains(canvas, rect.first, PIECE_MARGIN + 1) ||
                     !canvas_contains(canvas, rect.last, PIECE_MARGIN + 1));
+    cost += overlaps_its_image(canvas, rect) ? RISK_OF_BREACH : 0;
     for (Point at = around.first; at.y <= around.last.y; at.y++) {
         for (at.x = around.first.x; at.x <= around.last.x; at.x++) {
             int spot = canvas_spot(canvas, at);
@@ -37,7 +51,9 @@ static int misfit(const Canvas *canvas, const Grid *piece, Point corner) {
             else if (canvas->holds[spot] < SHAPED ||
                      (canvas->holds[spot] == SHAPED && canvas->tiles[spot] == TILE_FLOOR &&
                       tile != TILE_WALL))
-                continue;
+                cost += tile > TILE_FLOOR && !quota_permits(canvas, NULL, tile, spot)
+                            ? RISK_OF_BREACH
+                            : 0;
             else if (canvas->tiles[spot] != tile)
                 return FAR;
             else
@@ -151,11 +167,8 @@ static int choose_buffer(Canvas *canvas) {
     return lot.spot;
 }
 
-static bool place_rail(Canvas *canvas, TileId block) {
+static bool place_plate_rail(Canvas *canvas, TileId block) {
     const Rule *plates = quota_rule_for(canvas, canvas->traits.plates & ~canvas->traits.pushable);
-    if (!mask_any(canvas->problem->palette & (canvas->traits.plates | canvas->traits.pits)))
-        return (canvas->look != LOOK_ROOMS || canvas->attempt % 2) &&
-               place_design(canvas, rail_as_alcove(block), NOWHERE);
     if (!plates || !quota_missing(canvas, plates) || !canvas->brief.no_softlock)
         return false;
     TileId buffer = (TileId)choose_buffer(canvas);
@@ -166,15 +179,23 @@ static bool place_rail(Canvas *canvas, TileId block) {
            place_design(canvas, rail_to_plate(canvas, buffer, block, plates->tiles[0]), anchor);
 }
 
+/* Some sketches go without, and leave the blocks to any wall that will do. */
+static bool place_alcove(Canvas *canvas, TileId block, int anchor) {
+    return canvas->attempt % 4 != 2 && place_design(canvas, rail_as_alcove(block), anchor);
+}
+
 /* Under `connected` every block has to be pushed by some play, so none can be left where it is safe
  * for being stuck. */
-static bool place_rails(Canvas *canvas) {
-    bool any = false;
-    TileMask blocks = canvas->traits.pushable & canvas->problem->palette & ~canvas->brief.gates;
-    MASK_EACH (block, mask_if(problem_find(canvas->problem, &RULE_CONNECTED.type), blocks))
-        for (int left = int_min(quota_wanted(canvas, mask_of(block)).min, PIECES_MAX);
-             left > 0 && place_rail(canvas, block); left--)
-            any = true;
+static bool place_rails(Canvas *canvas, TileId block) {
+    bool any = false,
+         idle = !mask_any(canvas->problem->palette & (canvas->traits.plates | canvas->traits.pits));
+    for (int spot = NOWHERE; idle && (spot = canvas_find(canvas, mask_of(block), spot));)
+        any |= place_alcove(canvas, block, spot);
+    for (int left = int_min(quota_wanted(canvas, mask_of(block)).min, PIECES_MAX);
+         left > 0 &&
+         (idle ? place_alcove(canvas, block, NOWHERE) : place_plate_rail(canvas, block));
+         left--)
+        any = true;
     return any;
 }
 
@@ -182,7 +203,9 @@ bool place_pieces(Canvas *canvas) {
     bool any = false;
     MASK_EACH (tile, canvas->brief.halls | (canvas->brief.gates & canvas->traits.pushable))
         any |= place_gatehouse(canvas, tile);
-    any |= place_rails(canvas);
+    TileMask blocks = canvas->traits.pushable & canvas->problem->palette & ~canvas->brief.gates;
+    MASK_EACH (block, mask_if(problem_find(canvas->problem, &RULE_CONNECTED.type), blocks))
+        any |= place_rails(canvas, block);
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
         if (!dungeon_rule_is(rule, &RULE_CONTAINS) || !problem_in_force(canvas->problem, rule))
             continue;
