@@ -115,6 +115,10 @@ static void every_mechanic_bars_the_way(void **state) {
         "rule count block 1; rule count pit 1; rule must pit",
         "rule count block 1; rule count plate 1; rule count portcullis 1; rule must portcullis; "
         "rule connected off",
+        "rule count block 1; rule count plate 1; rule count portcullis 1; rule must portcullis",
+        "rule count block 1; rule count target 1",
+        "rule count key 2; rule count door 2; rule count block 2; rule count target 2",
+        "rule count block 1; look tunnels",
         "tile c coin gives coin; tile t toll spends coin 3; rule count coin 3; rule count toll 1; "
         "rule must toll",
         "holding life 5; tile x spike spends life 4; tile h heart gives life 4; rule count spike "
@@ -125,6 +129,18 @@ static void every_mechanic_bars_the_way(void **state) {
         "rule count block 1"};
     for (int i = 0; i < LENGTH(MECHANICS); i++) {
         char *header = string_printf("preset default; size 32x20; %s", MECHANICS[i]);
+        assert_mostly_valid(header, 6 + test_cases(10));
+        free(header);
+    }
+}
+
+static void a_maze_has_its_altar_and_a_region_its_count(void **state) {
+    (void)state;
+    static const char *const RULES[] = {"rule forbid ../..",
+                                        "look tunnels; rule count wall ..30 in 5,5..24,19",
+                                        "look caves; rule count wall ..30 in 5,5..24,19"};
+    for (int i = 0; i < LENGTH(RULES); i++) {
+        char *header = string_printf("preset default; size 48x32; %s", RULES[i]);
         assert_mostly_valid(header, 6 + test_cases(10));
         free(header);
     }
@@ -205,6 +221,31 @@ static void an_outline_is_a_room_to_build_around(void **state) {
             for (at.x = 20; at.x <= 26; at.x++)
                 assert_int_not_equal(grid_get(&level.map, at), TILE_WALL);
         level_free(&level);
+    }
+}
+
+/* Of a dozen sketches of that attempt. */
+static int count_valid(Level *level, int attempt) {
+    int valid = 0;
+    for (uint64_t seed = 0; seed < 12; seed++) {
+        draw(level, seed, attempt);
+        valid += is_valid(level);
+    }
+    level_free(level);
+    return valid;
+}
+
+static void a_pinned_pool_need_not_bar_the_way_and_a_pinned_block_can(void **state) {
+    (void)state;
+    Level pool = level_of("preset lava; size 32x20; rule count lava 3..30");
+    pin_rows(&pool, (Point){12, 7}, "WWWW/WLLW/WLLW/WLLW");
+    assert_true(count_valid(&pool, 1) >= 8);
+    static const char *const BLOCKS[] = {"rule pushes 1..", "rule pushes 0"};
+    for (int i = 0; i < LENGTH(BLOCKS); i++) {
+        Level block = level_of("preset default; size 32x20; rule count block 1");
+        test_apply(&block, BLOCKS[i]);
+        pin_rows(&block, (Point){14, 9}, "X");
+        assert_true(count_valid(&block, 0) >= 8);
     }
 }
 
@@ -323,6 +364,8 @@ int main(void) {
                      cmocka_unit_test(doors_have_frames_and_keys_lie_apart),
                      cmocka_unit_test(unasked_no_room_is_idle_and_lava_is_ragged),
                      cmocka_unit_test(an_outline_is_a_room_to_build_around),
+                     cmocka_unit_test(a_maze_has_its_altar_and_a_region_its_count),
+                     cmocka_unit_test(a_pinned_pool_need_not_bar_the_way_and_a_pinned_block_can),
                      cmocka_unit_test(half_a_temple_is_redrawn_and_a_stroke_mended),
                      cmocka_unit_test(seeds_spread_where_the_rules_leave_room),
                      cmocka_unit_test(any_request_gets_a_map_that_keeps_its_pins));

@@ -22,18 +22,18 @@ static int pushes_wanted(const Canvas *canvas, int usual) {
 }
 
 Grid rail_as_gate(const Canvas *canvas, TileId block) {
-    enum { BEFORE = 3, AFTER = 4, THICKNESS = 2 };
+    enum { LANDING = 4, THICKNESS = 2 };
     int pushes = pushes_wanted(canvas, 1), placed = grid_count(&canvas->grid, block);
-    int passage = int_max(THICKNESS, pushes - 1), width = BEFORE + passage + AFTER;
+    int passage = int_max(THICKNESS, pushes - 1), width = passage + 2 * LANDING;
     if (placed > 1 || placed + quota_wanted(canvas, mask_of(block)).max == 0 ||
         width > int_max(canvas->width, canvas->height))
         return (Grid){0};
     Grid piece = lay_track(width, BEYOND + 1);
-    for (int x = BEFORE; x < BEFORE + passage; x++) {
+    for (int x = LANDING; x < LANDING + passage; x++) {
         grid_set(&piece, (Point){x, SIDE}, TILE_WALL);
         grid_set(&piece, (Point){x, BEYOND}, TILE_WALL);
     }
-    grid_set(&piece, (Point){BEFORE + passage + 1 - pushes, TRACK}, block);
+    grid_set(&piece, (Point){LANDING + passage + 1 - pushes, TRACK}, block);
     return piece;
 }
 

@@ -5,11 +5,11 @@
 
 #include "solver/kinds/dungeon/sketch/canvas/canvas.h"
 
-/* For a block that bars the way.
+/* For a block that bars the way. At either end the player can get past it to the corner.
  *
- *     W W W W W W W W W
- *     W . . . X . . . W
- *       . . W W . . .
+ *     W W W W W W W W W W
+ *     W . . . . . X . . W
+ *       . . . W W . . .
  */
 Grid rail_as_gate(const Canvas *canvas, TileId block);
 
