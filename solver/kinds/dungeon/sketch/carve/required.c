@@ -44,19 +44,28 @@ static void require_ends(Canvas *canvas) {
     }
 }
 
-/* A nook's mirror image is a dead end, unless the start or the exit is in it. */
-static void mirror_nook_onto_end(Canvas *canvas) {
-    if (canvas->mirrors != 1 || canvas->brief.dead_ends.max > 0 || canvas->mending ||
-        canvas->attempt % 2 == 0)
+/* Puts one of the tiles that a rule still needs on a spot that holds none. */
+static void fill_with(Canvas *canvas, TileMask tiles, int spot) {
+    const Rule *rule = quota_rule_for(canvas, tiles);
+    if (rule && quota_missing(canvas, rule) && canvas->tiles[spot] <= TILE_FLOOR)
+        canvas_place(canvas, spot, rule->tiles[0]);
+}
+
+/* A nook's mirror images are dead ends, unless something is in each: an end that is there already,
+ * or whatever can lie anywhere. */
+static void fill_mirrored_nooks(Canvas *canvas) {
+    const Brief *brief = &canvas->brief;
+    if (!canvas->mirrors || brief->dead_ends.max > 0 || canvas->mending ||
+        canvas->attempt % 2 == 0 || !quota_wanted(canvas, brief->nooks).min)
         return;
-    const Rule *rule = quota_rule_for(canvas, canvas->brief.nooks);
-    int end = canvas_find(
+    int spot = canvas_find(
         canvas, random_percent(canvas->random, 50) ? canvas->traits.starts : canvas->traits.exits,
         NOWHERE);
-    int image = end ? canvas_image(canvas, end, 0) : NOWHERE;
-    if (rule && image != end && quota_missing(canvas, rule) && canvas->tiles[image] == TILE_FLOOR &&
-        canvas->holds[image] != FIXED)
-        canvas_place(canvas, image, rule->tiles[0]);
+    spot = spot ? spot : canvas_spot(canvas, canvas_random_point(canvas, 2));
+    TileMask fillers = canvas->traits.free & ~brief->halls & ~brief->gates;
+    for (int mirror = 0; mirror <= canvas->mirrors; mirror++)
+        fill_with(canvas, mirror ? fillers : brief->nooks,
+                  mirror < canvas->mirrors ? canvas_image(canvas, spot, mirror) : spot);
 }
 
 static void require_border(Canvas *canvas) {
@@ -202,7 +211,7 @@ static void require_tiles(Canvas *canvas) {
 void draw_required(Canvas *canvas) {
     mirror_fixed(canvas);
     require_ends(canvas);
-    mirror_nook_onto_end(canvas);
+    fill_mirrored_nooks(canvas);
     if (canvas->brief.border)
         require_border(canvas);
     require_regions(canvas);
