@@ -4,6 +4,7 @@ enum {
     SKETCH_STEPS_PER_CELL = 8,
     SKETCH_STEPS = 300,
     FEWEST_SKETCHES = 5,
+    FEWEST_TINY_SKETCHES = 2,
     SKETCHING_SHARE = 6, /* one part in so many of a turn */
     REPAIR_SHARE = 4,
 };
@@ -116,8 +117,8 @@ static SatResult try_sketches(Finder *finder, int64_t budget, Candidate *best) {
     SatResult result = SAT_STALLED;
     /* A few local faults are quicker to repair than to avoid, once the map is large. */
     bool large = grid_area(&fixed) > FORESEE_AREA;
-    for (int drawn = 0;
-         result == SAT_STALLED && (problem->steps < last_step || drawn < FEWEST_SKETCHES);
+    int fewest = grid_area(&fixed) < TINY_AREA ? FEWEST_TINY_SKETCHES : FEWEST_SKETCHES;
+    for (int drawn = 0; result == SAT_STALLED && (problem->steps < last_step || drawn < fewest);
          drawn++) {
         Grid map = grid_copy(&fixed);
         sketch(finder, &map);

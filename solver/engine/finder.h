@@ -5,6 +5,9 @@
 
 #include "solver/engine/engine.h"
 
+/* Below this a search soon settles what the first sketches miss. */
+enum { TINY_AREA = 64 };
+
 /* A map with faults, and their gravity. A zeroed one is none. */
 typedef struct {
     Grid map;

@@ -15,9 +15,6 @@ enum { /* steps */
        ENCODING_PER_CELL = 1500, /* a large map is not encoded until as much has gone on drafts */
 };
 
-/* Below this a search soon settles what the first sketches miss. */
-enum { TINY_AREA = 64 };
-
 typedef struct {
     Finder finder;
     Problem problem;

@@ -249,6 +249,13 @@ static void a_pinned_pool_need_not_bar_the_way_and_a_pinned_block_can(void **sta
     }
 }
 
+static void each_image_of_a_nook_is_filled(void **state) {
+    (void)state;
+    Level level = level_of("preset bare; size 32x32; rule count gem 1; rule count treasure 1; rule "
+                           "gem-nook; rule dead-ends 0; rule symmetry xy");
+    assert_true(count_valid(&level, 1) >= 6);
+}
+
 static void half_a_temple_is_redrawn_and_a_stroke_mended(void **state) {
     (void)state;
     Level level = level_of("preset temple; size 48x28");
@@ -364,6 +371,7 @@ int main(void) {
                      cmocka_unit_test(doors_have_frames_and_keys_lie_apart),
                      cmocka_unit_test(unasked_no_room_is_idle_and_lava_is_ragged),
                      cmocka_unit_test(an_outline_is_a_room_to_build_around),
+                     cmocka_unit_test(each_image_of_a_nook_is_filled),
                      cmocka_unit_test(a_maze_has_its_altar_and_a_region_its_count),
                      cmocka_unit_test(a_pinned_pool_need_not_bar_the_way_and_a_pinned_block_can),
                      cmocka_unit_test(half_a_temple_is_redrawn_and_a_stroke_mended),
