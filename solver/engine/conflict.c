@@ -99,7 +99,7 @@ static void encode_members(Shrinker *shrinker) {
     put_in_force(shrinker, false);
 }
 
-/* Arguments and sketches often settle every member, so the formula is made only when it is asked. */
+/* Arguments and sketches often settle every member, so the formula waits until it is needed. */
 static Encoding *assume_members(Shrinker *shrinker) {
     if (!shrinker->assumable)
         encode_members(shrinker);

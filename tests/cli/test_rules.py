@@ -120,7 +120,7 @@ class Generating(WarrenTest):
             ("keys", ["order door altar gem"], "The altar can be walked round"),
             ("lava", ["order boots altar gem"], "The altar can be walked round"),
             ("default", ["count crack 2", "must crack"], "a play can step on each and back"),
-            ("default", ["count block 1", "before gem block"], "The gem lies in a dead end"),
+            ("bare", ["count block 1", "count monster 1", "nook monster", "must monster"], "The monster lies in a dead end"),
             ("bare", ["count block 1", "nook block", "pushes 1.."], "jammed in its nook"),
             ("keys", ["order door key"], "The door has to come before the key, and the key before the door"),
             ("keys", ["aside key 4"], "so it lies on the route"),
