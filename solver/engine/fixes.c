@@ -101,12 +101,12 @@ static Outcome search(Fixing *fixing, Solution *failure) {
         fixing_offer(fixing, request->known, NULL);
     if (whole && kind_of(fixing->level)->mender && !fixing_is_content(fixing, NUMBER_MAX))
         fix_by_patches(fixing);
-    if (!request->warning && !request->all_warnings && !request->most)
-        return ask_the_solver(fixing, failure);
     if (request->most)
         return job_outcome(fixing->job,
                            fixing->found.count > 0 ||
                                job_give_up(fixing->job, "no fix that small was found"));
+    if (!request->warning && !request->all_warnings)
+        return ask_the_solver(fixing, failure);
     /* The solver knows only rules, so there is no proof that a warning has to stay. */
     return job_outcome(fixing->job,
                        fixing->found.count > 0 ||

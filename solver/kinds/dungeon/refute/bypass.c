@@ -79,7 +79,7 @@ static Bound has_come_by(const Census *census, ItemId item, const Bound *past) {
 static Bound still_shut(const Census *census, TileId id, const Bound *past) {
     const World *world = &census->world;
     const Tile *tile = &census->level->tiles.tiles[id];
-    if (!past || !is_plain_lock(census, id))
+    if (!is_plain_lock(census, id))
         return census->most[id];
     if (tile->spends)
         return past[id].value ? bound_minus(census->most[id], past[id]) : census->most[id];
@@ -94,10 +94,9 @@ static Bound still_shut(const Census *census, TileId id, const Bound *past) {
 static Bound opens_one_of_two(const Census *census, TileMask obstacles, const Bound *past) {
     const Tileset *tiles = &census->level->tiles;
     const World *world = &census->world;
-    MASK_EACH (lock, mask_if(past, obstacles & world->traits.spending & ~world->traits.goals)) {
+    MASK_EACH (lock, obstacles & world->traits.spending & ~world->traits.goals) {
         ItemId key = tiles->tiles[lock].spends;
-        if (is_plain_lock(census, lock) && still_shut(census, lock, past).value == 2 &&
-            !past[lock].value &&
+        if (is_plain_lock(census, lock) && census->most[lock].value == 2 && !past[lock].value &&
             mask_equal(tiles_wanting(tiles, key) & world->palette, mask_of(lock)))
             return has_come_by(census, key, past);
     }
@@ -120,18 +119,20 @@ static Bound can_walk_round(const Census *census, TileId tile, TileMask met, Til
                             const Bound *past) {
     const Traits *traits = &census->world.traits;
     const Rule *rule = census_about(census, &RULE_CLEARANCE, tile);
+    if (!rule || rule->number < 2 ||
+        mask_any(met & (traits->oneways | traits->riding | traits->pushable)))
+        return bound_of(0);
     obstacles |= ~traits->free | traits->intricate | meddlers(census) |
                  mask_if(mask_any(met & (traits->barring | traits->dropping)), ~traits->inert);
     Bound hindering = count_hindrances(
         census, tile, obstacles & met & ~mask_of(TILE_WALL) & ~mask_of(tile), past);
-    if (!rule || rule->number < 2 || hindering.value > 1 ||
-        census->most[tile].value + hindering.value > 3 ||
-        mask_any(met & (traits->oneways | traits->riding | traits->pushable)))
+    if (hindering.value > 1 || census->most[tile].value + hindering.value > 3)
         return bound_of(0);
     return bound_with(census_by(census, rule, 1), bound_with(hindering, census->most[tile]));
 }
 
 Bound win_can_bypass(const Census *census, TileId tile, const char **how) {
+    static const Bound NO_PAST[LIMIT_TILES];
     const Tileset *tiles = &census->level->tiles;
     const World *world = &census->world;
     if (!mask_has(world->traits.blocking, TILE_WALL) || !can_go_unused(census, tile) ||
@@ -140,7 +141,7 @@ Bound win_can_bypass(const Census *census, TileId tile, const char **how) {
         return bound_of(0);
     Bound nook = leads_nowhere(census, tile, world->palette);
     *how = nook.value ? "lies in a dead end" : "can be walked round";
-    return nook.value ? nook : can_walk_round(census, tile, world->palette, NO_TILES, NULL);
+    return nook.value ? nook : can_walk_round(census, tile, world->palette, NO_TILES, NO_PAST);
 }
 
 /* Only the play up to its first `later` tile matters, so what such a tile does to it does not. The

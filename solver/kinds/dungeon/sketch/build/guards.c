@@ -67,8 +67,7 @@ static void guard(Watch *watch) {
     IntList posts = list_posts(watch, way_out);
     bool guarded = false;
     for (int i = posts.count - 1; !guarded && i >= 0; i--)
-        guarded = quota_permits(canvas, NULL, watch->rule->tiles[0], posts.items[i]) &&
-                  !find_way_out(watch, posts.items[i]) && post_at(watch, posts.items[i]);
+        guarded = !find_way_out(watch, posts.items[i]) && post_at(watch, posts.items[i]);
     VEC_FREE(&posts);
     canvas->blemishes += guarded ? 0 : open_around(canvas, watch->prize) - 1;
     for (int way = 0; !guarded && way < DIRECTIONS; way++)

@@ -1,4 +1,4 @@
-/* Set pieces: the patterns that `contains` asks for, and gatehouses.
+/* Set pieces: the patterns that `contains` asks for, gatehouses, and rails for blocks.
  *
  * Takes for granted: the border and the fixed ends are drawn.
  * Leaves true: each is on the map as often as its rule wants, if there was room, and is fixed as if

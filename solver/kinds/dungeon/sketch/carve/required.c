@@ -90,7 +90,7 @@ static void require_regions(Canvas *canvas) {
         for (Point at = region.first; (none || all) && at.y <= region.last.y; at.y++)
             for (at.x = region.first.x; at.x <= region.last.x; at.x++)
                 canvas_shape(canvas, canvas_spot(canvas, at), tile, SHAPED);
-        if (!none && !all && !canvas->mending && rects_overlap(region, region) &&
+        if (!canvas->mending && rects_overlap(region, region) &&
             100 * (int64_t)walls_counted(rule, region).max <
                 HALL_PERCENT * rect_columns(region) * rect_rows(region))
             canvas_carve_rect(canvas, region, LOOSE);

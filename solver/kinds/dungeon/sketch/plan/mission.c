@@ -7,7 +7,7 @@ enum { COPIES_MAX = 24, TILES_PER_RIVER = 18 };
 /* The tiles of one kind that could become stages: those on the map, and those still to come. */
 typedef struct {
     Stage stages[COPIES_MAX];
-    int count;
+    int count, placed; /* those on the map come first */
 } Copies;
 
 typedef struct {
@@ -63,8 +63,8 @@ static void add_copy(Copies *copies, Stage stage) {
         copies->stages[copies->count++] = stage;
 }
 
-/* Those that are no stages yet. It asks for no more than `least` in all, unless a rule does. */
-static void find_copies(const Composer *composer, TileId tile, int least, Copies *copies) {
+/* Those on the map that are no stages yet. */
+static void find_copies(const Composer *composer, TileId tile, Copies *copies) {
     const Canvas *canvas = composer->canvas;
     const Mission *mission = composer->mission;
     copies->count = 0;
@@ -72,13 +72,19 @@ static void find_copies(const Composer *composer, TileId tile, int least, Copies
          copies->count < COPIES_MAX && (spot = canvas_find(canvas, mask_of(tile), spot));)
         if (leads_its_kind(canvas, spot) && !has_stage_at(mission, spot))
             add_copy(copies, (Stage){.tile = tile, .spot = spot});
-    int placed = copies->count;
+    copies->placed = copies->count;
+}
+
+/* Adds those still to come. It asks for no more than `least` in all, unless a rule does. */
+static void plan_copies(const Composer *composer, TileId tile, int least, Copies *copies) {
+    const Canvas *canvas = composer->canvas;
+    const Mission *mission = composer->mission;
     for (const Rule *rule = NULL; (rule = quota_next(canvas, rule));) {
         if (rule->tiles[0] != tile)
             continue;
-        int promised = rule->has_region
-                           ? count_stages(mission, tile, rule, false)
-                           : count_stages(mission, tile, NULL, false) + copies->count - placed;
+        int promised = rule->has_region ? count_stages(mission, tile, rule, false)
+                                        : count_stages(mission, tile, NULL, false) + copies->count -
+                                              copies->placed;
         int wanted = int_max(quota_missing(canvas, rule) - promised, least - copies->count);
         for (wanted = int_min(int_min(wanted, COPIES_MAX), quota_spare(canvas, rule) - promised);
              wanted > 0; wanted--)
@@ -93,7 +99,8 @@ static bool add_giver(Composer *composer, ItemId item) {
     Copies copies;
     for (int least = 0; least <= 1; least++) {
         MASK_EACH (giver, tiles_giving(composer->tiles, item) & canvas->problem->palette) {
-            find_copies(composer, giver, least, &copies);
+            find_copies(composer, giver, &copies);
+            plan_copies(composer, giver, least, &copies);
             if (copies.count)
                 return add_stage(composer,
                                  copies.stages[random_below(canvas->random, copies.count)]);
@@ -146,13 +153,6 @@ static bool add_stage(Composer *composer, Stage stage) {
     return true;
 }
 
-static int count_placed(const Copies *copies) {
-    int placed = 0;
-    for (int i = 0; i < copies->count; i++)
-        placed += copies->stages[i].spot != NOWHERE;
-    return placed;
-}
-
 /* The fewest copies that have to bar the way. A pool that is pinned may lie where it can't, so some
  * sketches add a river of their own. */
 static int copies_needed(const Canvas *canvas, TileId tile, int placed) {
@@ -166,7 +166,7 @@ static int copies_needed(const Canvas *canvas, TileId tile, int placed) {
 
 /* How many stages the copies of a tile make. The rest widen a river, or become scenery. */
 static int stages_wanted(const Canvas *canvas, TileId tile, const Copies *copies) {
-    int placed = count_placed(copies), must = brief_must(canvas->problem, tile);
+    int placed = copies->placed, must = brief_must(canvas->problem, tile);
     if (mask_has(canvas->traits.warping, tile))
         return placed ? 1 : int_max(1, copies->count - 1);
     if (mask_has(canvas->brief.terrain, tile) && !canvas->mending && !canvas->small)
@@ -197,8 +197,8 @@ static void schedule(Composer *composer, TileId tile) {
         if (mask_has(canvas->brief.gates | canvas->traits.goals, enforcer_of(canvas, earlier)))
             schedule(composer, enforcer_of(canvas, earlier));
     Copies copies;
-    find_copies(composer, tile, 0, &copies);
-    find_copies(composer, tile, copies_needed(canvas, tile, count_placed(&copies)), &copies);
+    find_copies(composer, tile, &copies);
+    plan_copies(composer, tile, copies_needed(canvas, tile, copies.placed), &copies);
     copies.count = int_min(copies.count, stages_wanted(canvas, tile, &copies) -
                                              count_stages(composer->mission, tile, NULL, false));
     while (copies.count > 0) {
