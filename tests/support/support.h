@@ -16,7 +16,8 @@
             LENGTH(((const struct CMUnitTest[]){__VA_ARGS__})))
 int run_all(const struct CMUnitTest *tests, int count);
 
-/* How many cases a seeded test tries: `usual`, a fifth under a sanitizer, times $WARREN_EFFORT. */
+/* How many cases a seeded test tries: `usual`, an eighth under a sanitizer, times $WARREN_EFFORT.
+ */
 uint64_t test_cases(int usual);
 
 /* A level from header lines split by semicolons, "kind maze; size 3x3; rule route 8". It has only

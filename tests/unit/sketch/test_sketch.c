@@ -50,25 +50,36 @@ static void draw(Level *level, uint64_t seed, int attempt) {
     draw_until(0, level, seed, attempt);
 }
 
-/* Of `seeds` first sketches, at least three in four have to be levels. */
-static void assert_mostly_valid(const char *header, uint64_t seeds) {
-    Level level = level_of(header);
+/* Of the first `seeds` sketches of that attempt. It frees the level. */
+static uint64_t count_valid(Level *level, uint64_t seeds, int attempt) {
     uint64_t valid = 0;
     for (uint64_t seed = 0; seed < seeds; seed++) {
-        draw(&level, seed, 0);
-        valid += is_valid(&level);
+        draw(level, seed, attempt);
+        valid += is_valid(level);
     }
-    if (4 * valid < 3 * seeds)
-        fail_msg("%s: %d of %d sketches are valid", header, (int)valid, (int)seeds);
-    level_free(&level);
+    level_free(level);
+    return valid;
+}
+
+/* With each of the `extras` after the header, three first sketches in four have to be levels. */
+static void assert_mostly_valid(const char *header, const char *const *extras, int count,
+                                uint64_t seeds) {
+    for (int i = 0; i < count; i++) {
+        char *whole = string_printf("%s; %s", header, extras[i]);
+        Level level = level_of(whole);
+        uint64_t valid = count_valid(&level, seeds, 0);
+        if (4 * valid < 3 * seeds)
+            fail_msg("%s: %d of %d sketches are valid", whole, (int)valid, (int)seeds);
+        free(whole);
+    }
 }
 
 static void temples_hold_by_construction(void **state) {
     (void)state;
     static const char *const SIZES[] = {"32x20", "48x28", "80x50", "64x14"};
-    for (int i = 0; i < LENGTH(SIZES) * LENGTH(LOOKS); i++) {
-        char *header = string_printf("preset temple; size %s; %s", SIZES[i / 3], LOOKS[i % 3]);
-        assert_mostly_valid(header, 4 + test_cases(4));
+    for (int i = 0; i < LENGTH(SIZES); i++) {
+        char *header = string_printf("preset temple; size %s", SIZES[i]);
+        assert_mostly_valid(header, LOOKS, LENGTH(LOOKS), 4 + test_cases(4));
         free(header);
     }
 }
@@ -93,11 +104,7 @@ static void and_so_do_other_rules_of_purpose(void **state) {
                                         "win goals",
                                         "rule contains WWWWW/W$.$W/W...W/WWMWW 1",
                                         "rule count red-key 1 in 1,1..16,14"};
-    for (int i = 0; i < LENGTH(RULES); i++) {
-        char *header = string_printf("preset temple; size 48x28; %s", RULES[i]);
-        assert_mostly_valid(header, 4 + test_cases(4));
-        free(header);
-    }
+    assert_mostly_valid("preset temple; size 48x28", RULES, LENGTH(RULES), 4 + test_cases(4));
 }
 
 static void every_mechanic_bars_the_way(void **state) {
@@ -127,11 +134,8 @@ static void every_mechanic_bars_the_way(void **state) {
         "rule count monster 1; rule count treasure 1; rule before monster treasure; rule must "
         "treasure",
         "rule count block 1"};
-    for (int i = 0; i < LENGTH(MECHANICS); i++) {
-        char *header = string_printf("preset default; size 32x20; %s", MECHANICS[i]);
-        assert_mostly_valid(header, 6 + test_cases(10));
-        free(header);
-    }
+    assert_mostly_valid("preset default; size 32x20", MECHANICS, LENGTH(MECHANICS),
+                        6 + test_cases(10));
 }
 
 static void a_maze_has_its_altar_and_a_region_its_count(void **state) {
@@ -139,11 +143,7 @@ static void a_maze_has_its_altar_and_a_region_its_count(void **state) {
     static const char *const RULES[] = {"rule forbid ../..",
                                         "look tunnels; rule count wall ..30 in 5,5..24,19",
                                         "look caves; rule count wall ..30 in 5,5..24,19"};
-    for (int i = 0; i < LENGTH(RULES); i++) {
-        char *header = string_printf("preset default; size 48x32; %s", RULES[i]);
-        assert_mostly_valid(header, 6 + test_cases(10));
-        free(header);
-    }
+    assert_mostly_valid("preset default; size 48x32", RULES, LENGTH(RULES), 6 + test_cases(10));
 }
 
 static Point place_of(const Level *level, const char *name) {
@@ -224,28 +224,17 @@ static void an_outline_is_a_room_to_build_around(void **state) {
     }
 }
 
-/* Of a dozen sketches of that attempt. */
-static int count_valid(Level *level, int attempt) {
-    int valid = 0;
-    for (uint64_t seed = 0; seed < 12; seed++) {
-        draw(level, seed, attempt);
-        valid += is_valid(level);
-    }
-    level_free(level);
-    return valid;
-}
-
 static void a_pinned_pool_need_not_bar_the_way_and_a_pinned_block_can(void **state) {
     (void)state;
     Level pool = level_of("preset lava; size 32x20; rule count lava 3..30");
     pin_rows(&pool, (Point){12, 7}, "WWWW/WLLW/WLLW/WLLW");
-    assert_true(count_valid(&pool, 1) >= 8);
+    assert_true(count_valid(&pool, 12, 1) >= 8);
     static const char *const BLOCKS[] = {"rule pushes 1..", "rule pushes 0"};
     for (int i = 0; i < LENGTH(BLOCKS); i++) {
         Level block = level_of("preset default; size 32x20; rule count block 1");
         test_apply(&block, BLOCKS[i]);
         pin_rows(&block, (Point){14, 9}, "X");
-        assert_true(count_valid(&block, 0) >= 8);
+        assert_true(count_valid(&block, 12, 0) >= 8);
     }
 }
 
@@ -253,7 +242,7 @@ static void each_image_of_a_nook_is_filled(void **state) {
     (void)state;
     Level level = level_of("preset bare; size 32x32; rule count gem 1; rule count treasure 1; rule "
                            "gem-nook; rule dead-ends 0; rule symmetry xy");
-    assert_true(count_valid(&level, 1) >= 6);
+    assert_true(count_valid(&level, 12, 1) >= 6);
 }
 
 static void half_a_temple_is_redrawn_and_a_stroke_mended(void **state) {
