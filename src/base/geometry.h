@@ -72,6 +72,28 @@ static inline Rect rect_padded(Rect rect, int by) {
     return (Rect){{rect.first.x - by, rect.first.y - by}, {rect.last.x + by, rect.last.y + by}};
 }
 
+static inline int rect_columns(Rect rect) {
+    return rect.last.x - rect.first.x + 1;
+}
+
+static inline int rect_rows(Rect rect) {
+    return rect.last.y - rect.first.y + 1;
+}
+
+static inline Point rect_middle(Rect rect) {
+    return (Point){(rect.first.x + rect.last.x) / 2, (rect.first.y + rect.last.y) / 2};
+}
+
+/* What two have in common. It has no columns, or no rows, if that is nothing. */
+static inline Rect rects_shared(Rect a, Rect b) {
+    return (Rect){{int_max(a.first.x, b.first.x), int_max(a.first.y, b.first.y)},
+                  {int_min(a.last.x, b.last.x), int_min(a.last.y, b.last.y)}};
+}
+
+static inline bool rects_overlap(Rect a, Rect b) {
+    return rect_columns(rects_shared(a, b)) > 0 && rect_rows(rects_shared(a, b)) > 0;
+}
+
 static inline bool rect_contains(Rect rect, Point point) {
     return point.x >= rect.first.x && point.x <= rect.last.x && point.y >= rect.first.y &&
            point.y <= rect.last.y;

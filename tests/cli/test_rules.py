@@ -107,6 +107,15 @@ class Generating(WarrenTest):
         error = self.warren("generate", "-", stdin="\n".join(rows), status=1).stderr
         self.assertIn("352 tiles are pinned open; `walls 50..100` leaves room for 320.", error)
 
+    def test_a_forbidden_pattern_among_the_pins_is_named_with_its_place(self):
+        pins = (f"--pin={x},{y}=W" for x in range(40, 44) for y in range(20, 26))
+        result = self.warren("generate", "--size", "96x96", "--preset", "bare", "--rule=forbid WW/WW", *pins, status=1)
+        self.assertIn("The pins make the pattern WW/WW at 40,20.", result.stderr)
+
+    def test_a_gem_that_its_nook_seals_in_is_a_proof_beside_a_one_way_tile_too(self):
+        result = self.warren("generate", "--size", "20x13", "--preset", "classic", "--rule=count east 1", "--pin=1,5=G", status=1)
+        self.assertIn("gem-nook", result.stderr)
+
     def test_thick_walls_make_a_solid_square_or_shut_floor_in(self):
         rules = "corners", "connected", "thick-walls", "forbid WW/WW", "walls 1.."
         result = self.warren("generate", "--size", "5x5", "--preset", "bare", *(f"--rule={rule}" for rule in rules), status=1)
@@ -119,6 +128,13 @@ class Generating(WarrenTest):
             ("keys", ["order key altar gem"], "The altar can be walked round"),
             ("keys", ["order door altar gem"], "The altar can be walked round"),
             ("lava", ["order boots altar gem"], "The altar can be walked round"),
+            ("default", ["count lever 1", "count gate 2", "before gem altar"], "The gem lies in a dead end"),
+            ("default", ["count lever 1", "count gate 2", "order lever altar gem"], "The altar can be walked round"),
+            ("default", ["count ice 6", "before gem altar"], "The gem lies in a dead end"),
+            ("lava", ["apart altar lava 2", "before altar gem"], "The altar can be walked round"),
+            ("bare", ["count east 1", "nook east", "must east"], "can't get off it again"),
+            ("bare", ["forbid ../..", "count wall ..6 in 1,1..8,8"], "`forbid ../..` needs 8 wall tiles"),
+            ("bare", ["forbid ../..", "thick-walls", "walls ..30"], "`forbid ../..` and `thick-walls` need 93 wall tiles"),
             ("default", ["count crack 2", "must crack"], "a play can step on each and back"),
             ("bare", ["count block 1", "count monster 1", "nook monster", "must monster"], "The monster lies in a dead end"),
             ("bare", ["count block 1", "nook block", "pushes 1.."], "jammed in its nook"),

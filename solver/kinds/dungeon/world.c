@@ -59,6 +59,21 @@ static TileMask arrivals_of(const Tileset *tiles, TileMask warps) {
     return arrivals;
 }
 
+/* The pick-ups of which there are no more than the `goals` accept. */
+static TileMask offerings(const Problem *problem, const World *world, TileMask goals) {
+    const Tileset *tiles = &problem->level->tiles;
+    TileMask found = NO_TILES;
+    MASK_EACH (goal, goals & world->traits.accepting & world->palette) {
+        ItemId item = tiles->tiles[goal].accepts;
+        TileMask givers = tiles_giving(tiles, item) & world->palette;
+        if (mask_is_single(givers) && !mask_any(givers & world->traits.intricate) &&
+            !tiles->holding[item] &&
+            counted(problem, mask_first(givers)).max <= counted(problem, goal).min)
+            found |= givers & ~world->traits.starts;
+    }
+    return found;
+}
+
 World world_of(const Problem *problem) {
     const Tileset *tiles = &problem->level->tiles;
     World world = {.traits = traits_of(tiles),
@@ -76,8 +91,8 @@ World world_of(const Problem *problem) {
     world.tame = is_tame(tiles, &world);
     world.arrivals = arrivals_of(tiles, world.palette & traits->warping);
     TileMask exits = world.palette & traits->exits, pressed = traits->plates & traits->pushable;
-    world.required = (traits->goals & ~(traits->plates | traits->pits | traits->joined)) |
-                     mask_if(world.tame, mask_of(TILE_GEM)) |
+    TileMask visited = traits->goals & ~(traits->plates | traits->pits | traits->joined);
+    world.required = visited | offerings(problem, &world, visited) |
                      mask_if(mask_is_single(exits), exits & world.single);
     world.vital = world.required | (traits->goals & ~pressed);
     world.remote = traits->goals | mask_of(TILE_ALTAR) | world.arrivals | traits->joined |

@@ -29,7 +29,8 @@ static void strew(Level *level, const char *glyphs, int reach, Random *random) {
 }
 
 static bool add_if_kept(Level *level, const char *form, const char *first, const char *second) {
-    char *line = string_printf("%s %s %s", form, first, second);
+    char *line =
+        string_printf("%s %s %s %s", form, first, second, string_is(form, "guards") ? "9" : "");
     int count = level->rules.count;
     assert_true(level_add_rule(level, line, &(Job){0}));
     bool kept = oracle_accepts(level, &level->map);
@@ -45,8 +46,11 @@ static void add_what_it_keeps(Level *level) {
     MASK_EACH (tile, tiles) {
         const char *name = tileset_name(&level->tiles, tile);
         add_if_kept(level, "must", name, "");
-        MASK_EACH (later, tiles & ~mask_of(tile))
+        add_if_kept(level, "nook", name, "");
+        MASK_EACH (later, tiles & ~mask_of(tile)) {
             add_if_kept(level, "before", name, tileset_name(&level->tiles, later));
+            add_if_kept(level, "guards", name, tileset_name(&level->tiles, later));
+        }
     }
 }
 
@@ -102,6 +106,58 @@ static void locks_that_may_be_shut_keep_a_hall_from_being_walked_round(void **st
         try_maps(&HALL, &CASTS[i], test_cases(40));
 }
 
+static void levers_and_rides_are_not_taken_for_less_than_they_are(void **state) {
+    (void)state;
+    static const Cast CASTS[] = {
+        {"rule count lever 1; rule count gate 2", "!HH", ""},
+        {"rule count lever 1; rule count gate 1; rule count trap 1", "!HT", ""},
+        {"rule count lever 2; rule count gate 2", "!HH", "!"},
+        {"rule count lever 1; rule count shutter 2", "!==", ""},
+        {"rule count ice 3", "II", "I"},
+        {"rule count ice 2; rule count crack 1", "IC", "I"},
+        {"rule count ice 1; rule count boots 1; rule count lava 1", "IL", "B"},
+        {"rule count ice 1; rule count east 1", "I", ">"},
+        {"rule count belt-east 1; rule count trap 1", "T", "}"},
+        {"rule count portal 2", "O", "O"}};
+    static const Scene SCENES[] = {
+        {"WWWWW/WWGWW/...../.W.W./..A..", "rule count gem 1; rule count altar 1", "rule gem-nook"},
+        {"WWWWW/WWMWW/...../.W.WW/...$.", "rule count monster 1; rule count treasure 1",
+         "rule nook monster"},
+        {"WW.WW/W...W/G.A../W...W/WW...", "rule count gem 1; rule count altar 1",
+         "rule altar-room"}};
+    for (int i = 0; i < LENGTH(CASTS) * LENGTH(SCENES); i++)
+        try_maps(&SCENES[i % LENGTH(SCENES)], &CASTS[i / LENGTH(SCENES)], test_cases(40));
+}
+
+/* Each has a tile that would be no guard but for one thing about the map. */
+static void a_nook_or_a_hall_can_bar_the_way_by_a_trick(void **state) {
+    (void)state;
+    static const char *const MAPS[][2] = {
+        {"rule count ice 1; rule count crack 1; rule before gem altar", "WWAEW/WW.WW/SCIGW/WWWWW"},
+        {"rule count portal 2; rule before gem altar", "SO.AE/WWWWW/WOGWW/WWWWW"},
+        {"rule count lever 2; rule count gate 2; rule must monster", "WWWWWW/WWWMWW/S!H!HE"},
+        {"rule count lever 1; rule count shutter 2; rule must monster", "WWWWW/WWMWW/S=!=E"},
+        {"tile b chief goal; rule count lever 1; rule count gate 2; rule before monster treasure",
+         "WWWWWW/WWMWWW/SE!HbK/WWHWWW/WWD$WW"},
+        {"rule count ice 1; rule altar-room; rule before altar gem",
+         "WWSWW/W.I.W/G.A.E/W...W/WW.WW"},
+        {"rule count south 1; rule altar-room; rule before altar gem",
+         "WWSWW/W.v.W/G.A.E/W...W/WW.WW"}};
+    for (int i = 0; i < LENGTH(MAPS); i++) {
+        Level level = test_level("preset bare");
+        test_apply(&level, MAPS[i][0]);
+        test_set_map(&level, MAPS[i][1]);
+        MASK_EACH (tile, mask_of_grid(&level.map) & ~mask_below(TILE_EXIT + 1)) {
+            char *count = string_printf("%d", grid_count(&level.map, tile));
+            assert_true(add_if_kept(&level, "count", tileset_name(&level.tiles, tile), count));
+            free(count);
+        }
+        add_what_it_keeps(&level);
+        assert_not_refuted(&level);
+        level_free(&level);
+    }
+}
+
 /* The one key goes on the lock at the way in, so the two beside the altar stay shut. */
 static void a_key_that_is_spent_elsewhere_opens_no_way_round(void **state) {
     (void)state;
@@ -130,6 +186,8 @@ static void a_crack_can_be_the_only_way_if_there_is_no_stepping_back(void **stat
 
 int main(void) {
     return RUN_TESTS(cmocka_unit_test(locks_that_may_be_shut_keep_a_hall_from_being_walked_round),
+                     cmocka_unit_test(levers_and_rides_are_not_taken_for_less_than_they_are),
+                     cmocka_unit_test(a_nook_or_a_hall_can_bar_the_way_by_a_trick),
                      cmocka_unit_test(a_key_that_is_spent_elsewhere_opens_no_way_round),
                      cmocka_unit_test(a_crack_can_be_the_only_way_if_there_is_no_stepping_back));
 }

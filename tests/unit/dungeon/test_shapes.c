@@ -134,6 +134,7 @@ static const char *const OTHERS[] = {
     "nook @",
     "clearance @ #",
     "symmetry x",
+    "thick-walls",
     "opposite-edges",
     "count wall # in 2,2..5,6",
     "count floor # in 1,1..4,4",
@@ -156,6 +157,14 @@ static void fail_for(const Level *level, const char *what) {
              test_rows(level, &level->map));
 }
 
+static void assert_not_refuted(const Level *level) {
+    Problem problem = problem_open(DUNGEON_KIND.space, level, false, NULL);
+    Text cause = {0};
+    if (dungeon_refute(&problem, &(Conflict){0}, &cause))
+        fail_for(level, cause.data);
+    problem_close(&problem);
+}
+
 static void no_argument_refutes_rules_that_a_map_keeps(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < test_cases(1200); seed++) {
@@ -170,11 +179,29 @@ static void no_argument_refutes_rules_that_a_map_keeps(void **state) {
              cell++)
             level.pins.cells[cell] =
                 random_percent(&random, share) ? level.map.cells[cell] : TILE_FREE;
-        Problem problem = problem_open(DUNGEON_KIND.space, &level, false, NULL);
-        Text cause = {0};
-        if (dungeon_refute(&problem, &(Conflict){0}, &cause))
-            fail_for(&level, cause.data);
-        problem_close(&problem);
+        assert_not_refuted(&level);
+        free(walls);
+        level_free(&level);
+    }
+}
+
+/* Pillars of 2x2 are the fewest thick walls that leave no open square. */
+static void the_bound_on_thick_walls_lets_the_sparsest_pillars_pass(void **state) {
+    (void)state;
+    for (int side = 4; side <= 40; side += 3) {
+        Level level = test_level("rule count start 1; rule count exit 1; rule thick-walls; rule "
+                                 "forbid ../..");
+        level_resize(&level, side, side, &(Job){0});
+        grid_fill(&level.map, TILE_FLOOR);
+        for (int y = 1; y < side; y += 3)
+            for (int x = 1; x < side; x += 3)
+                paint(&level.map, (Point){x, y}, 2, 2, TILE_WALL);
+        level.map.cells[0] = TILE_START;
+        level.map.cells[1] = TILE_EXIT;
+        char *walls = string_printf("count wall %d", grid_count(&level.map, TILE_WALL));
+        level_add_rule(&level, walls, &(Job){0});
+        assert_true(keeps_shapes(&level, &level.map));
+        assert_not_refuted(&level);
         free(walls);
         level_free(&level);
     }
@@ -229,5 +256,6 @@ static void counts_agree_with_the_checkers(void **state) {
 
 int main(void) {
     return RUN_TESTS(cmocka_unit_test(no_argument_refutes_rules_that_a_map_keeps),
+                     cmocka_unit_test(the_bound_on_thick_walls_lets_the_sparsest_pillars_pass),
                      cmocka_unit_test(counts_agree_with_the_checkers));
 }

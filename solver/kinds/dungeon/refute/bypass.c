@@ -5,48 +5,29 @@
  * never finish showing it. */
 #include "solver/kinds/dungeon/refute/census.h"
 
-static TileMask accepting(const Census *census, ItemId item) {
-    const World *world = &census->world;
-    TileMask tiles = NO_TILES;
-    MASK_EACH (tile, world->palette & world->traits.accepting)
-        tiles |= mask_if(census->level->tiles.tiles[tile].accepts == item, mask_of(tile));
-    return tiles;
-}
-
-/* The tiles that accept an item which others need or spend, or for which they give another. */
-static TileMask meddlers(const Census *census) {
-    const Tileset *tiles = &census->level->tiles;
-    const World *world = &census->world;
-    TileMask found = NO_TILES;
-    MASK_EACH (tile, world->palette & world->traits.accepting) {
-        TileMask rivals = tiles_wanting(tiles, tiles->tiles[tile].accepts) & world->palette;
-        bool harmless =
-            !mask_any(rivals & (~world->traits.goals | ~world->traits.free | world->traits.giving));
-        found |= mask_if(!harmless, mask_of(tile));
-    }
-    return found;
-}
-
 /* Whether a play that leaves the tile unused is none the worse for it, but for a goal unmet. */
 static bool can_go_unused(const Census *census, TileId id) {
     const Tileset *tiles = &census->level->tiles;
     const World *world = &census->world;
     const Traits *traits = &world->traits;
     const Tile *tile = &tiles->tiles[id];
-    TileMask opened =
-        tiles_wanting(tiles, tile->gives) & (~accepting(census, tile->gives) | meddlers(census));
-    TileMask spared = accepting(census, tile->spends) | tiles_barring(tiles, tile->spends) |
+    TileMask opened = tiles_wanting(tiles, tile->gives) &
+                      (~census_accepting(census, tile->gives) | census_meddlers(census));
+    TileMask spared = census_accepting(census, tile->spends) | tiles_barring(tiles, tile->spends) |
                       tiles_barring(tiles, tile->accepts);
     return !world_has(world, opened | spared) &&
-           !mask_has(traits->starts | traits->exits | traits->intricate | meddlers(census), id);
+           !mask_has(traits->starts | traits->exits | traits->intricate | census_meddlers(census),
+                     id);
 }
 
 /* A step into a nook and back changes nothing, unless to enter the tile before it a second time
- * does. Neither step is a push: a block in the nook is jammed, and none can have come behind. */
+ * does, or a slide back ends elsewhere. Neither step is a push: a block in the nook is jammed, and
+ * none can have come behind. */
 static Bound leads_nowhere(const Census *census, TileId tile, TileMask met) {
     const Traits *traits = &census->world.traits;
     const Rule *nook = census_about(census, &RULE_NOOK, tile);
-    TileMask eventful = traits->sliding | traits->warping | traits->toggling |
+    TileMask eventful = mask_if(!slides_retrace(census, met), traits->sliding) | traits->warping |
+                        (traits->toggling & ~lever_as_key(census)) |
                         (traits->starts & (traits->giving | traits->goals | traits->spending |
                                            traits->accepting | traits->intricate));
     bool sealed = census->world.moves == MOVES_4 ||
@@ -70,7 +51,7 @@ static Bound has_come_by(const Census *census, ItemId item, const Bound *past) {
     const World *world = &census->world;
     Bound had = bound_of(0);
     MASK_EACH (giver, tiles_giving(&census->level->tiles, item) & ~world->traits.accepting &
-                          ~world->traits.starts & mask_if(world->simple, world->palette))
+                          ~world->traits.starts & mask_if(plays_by_keys(census), world->palette))
         bound_raise(&had, past[giver]);
     return had;
 }
@@ -84,8 +65,8 @@ static Bound still_shut(const Census *census, TileId id, const Bound *past) {
     if (tile->spends)
         return past[id].value ? bound_minus(census->most[id], past[id]) : census->most[id];
     Bound open = past[id].value ? past[id] : has_come_by(census, tile->needs, past);
-    bool lasts =
-        world->simple && !world_has(world, tiles_taking(&census->level->tiles, tile->needs));
+    bool lasts = plays_by_keys(census) &&
+                 !world_has(world, tiles_taking(&census->level->tiles, tile->needs));
     return open.value && lasts ? bound_from(open, 0) : census->most[id];
 }
 
@@ -114,21 +95,43 @@ static Bound count_hindrances(const Census *census, TileId tile, TileMask obstac
                : count;
 }
 
-/* There are two ways round, so one obstacle does no harm; and three such tiles enclose nothing. */
+/* Those of `others` that some rule keeps out of the ring of eight cells around a hall's tile. It
+ * adds the rules to `why`. No cell of that ring can be a nook. */
+static TileMask kept_off_ring(const Census *census, TileId tile, TileMask others, Bound *why) {
+    enum { RING_REACH = 2 };
+    TileMask kept = NO_TILES;
+    MASK_EACH (other, others) {
+        const Rule *nook = census_about(census, &RULE_NOOK, other);
+        Bound apart =
+            nook ? census_by(census, nook, RING_REACH + 1) : walk_at_least(census, tile, other);
+        if (apart.value > RING_REACH) {
+            kept |= mask_of(other);
+            *why = bound_with(*why, apart);
+        }
+    }
+    return kept;
+}
+
+/* There are two ways round, so one obstacle does no harm; and three such tiles enclose nothing. But
+ * one tile that steers the player may leave no choice. */
 static Bound can_walk_round(const Census *census, TileId tile, TileMask met, TileMask obstacles,
                             const Bound *past) {
     const Traits *traits = &census->world.traits;
     const Rule *rule = census_about(census, &RULE_CLEARANCE, tile);
-    if (!rule || rule->number < 2 ||
-        mask_any(met & (traits->oneways | traits->riding | traits->pushable)))
+    if (!rule || rule->number < 2 || mask_any(met & (traits->warping | traits->pushable)))
         return bound_of(0);
-    obstacles |= ~traits->free | traits->intricate | meddlers(census) |
-                 mask_if(mask_any(met & (traits->barring | traits->dropping)), ~traits->inert);
-    Bound hindering = count_hindrances(
-        census, tile, obstacles & met & ~mask_of(TILE_WALL) & ~mask_of(tile), past);
-    if (hindering.value > 1 || census->most[tile].value + hindering.value > 3)
+    bool items_hinder = mask_any(met & (traits->barring | traits->dropping | traits->riding));
+    obstacles |= ~traits->free | (traits->intricate & ~lever_as_key(census)) |
+                 census_meddlers(census) |
+                 mask_if(items_hinder, traits->giving | traits->accepting | traits->goals);
+    obstacles &= met & ~mask_of(TILE_WALL);
+    Bound why = census_by(census, rule, 1);
+    obstacles &= ~kept_off_ring(census, tile, obstacles & ~mask_of(tile), &why);
+    Bound hindering = count_hindrances(census, tile, obstacles & ~mask_of(tile), past);
+    if (mask_any(obstacles & (traits->oneways | traits->riding)) || hindering.value > 1 ||
+        census->most[tile].value + hindering.value > 3)
         return bound_of(0);
-    return bound_with(census_by(census, rule, 1), bound_with(hindering, census->most[tile]));
+    return bound_with(why, bound_with(hindering, census->most[tile]));
 }
 
 Bound win_can_bypass(const Census *census, TileId tile, const char **how) {
@@ -144,8 +147,22 @@ Bound win_can_bypass(const Census *census, TileId tile, const char **how) {
     return nook.value ? nook : can_walk_round(census, tile, world->palette, NO_TILES, NO_PAST);
 }
 
+/* The fact that no play wins before it has stepped on one of these tiles, for a goal is unmet. */
+static Bound goal_waits_for(const Census *census, TileMask tiles) {
+    const World *world = &census->world;
+    Bound waits = bound_of(0);
+    MASK_EACH (goal, world->palette & world->traits.goals) {
+        ItemId item = census->level->tiles.tiles[goal].accepts;
+        TileMask givers = tiles_giving(&census->level->tiles, item) & world->palette;
+        if (mask_has(tiles, goal) || (item && !mask_any(givers & ~tiles)))
+            bound_raise(&waits, census->least[goal]);
+    }
+    return waits;
+}
+
 /* Only the play up to its first `later` tile matters, so what such a tile does to it does not. The
- * way round must not end the play, by an exit or by meeting a goal; an unused goal sees to that. */
+ * way round, or off a lever and on again, must not end the play, by an exit or by meeting a goal;
+ * an unused goal sees to that. */
 Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bound *past,
                       const char **how) {
     const World *world = &census->world;
@@ -154,6 +171,8 @@ Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bou
         return bound_of(0);
     TileMask met = world->palette & ~mask_of(later);
     Bound nook = leads_nowhere(census, tile, met);
+    if (mask_any(met & traits->toggling) && world_has(world, traits->goals))
+        nook = fact_and(nook, goal_waits_for(census, mask_of(tile) | mask_of(later)));
     *how = nook.value ? "lies in a dead end" : "can be walked round";
     bool goal = mask_has(traits->goals, tile);
     if (nook.value || (!goal && world_has(world, traits->goals)))
@@ -162,43 +181,4 @@ Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bou
                     traits->oneways | traits->pushable | traits->pits;
     return can_walk_round(census, tile, met | (world->palette & shut),
                           mask_if(!goal, traits->exits), past);
-}
-
-/* A play steps on the first that it comes to and straight back, and goes on by whichever way still
- * wins. In the end that way has none, and would have done from the start. It takes a tile that
- * does nothing but crumble, and a step back that always can be made and changes nothing. */
-Bound win_can_waste(const Census *census, TileId tile) {
-    const World *world = &census->world;
-    const Traits *traits = &world->traits;
-    TileMask trading = traits->giving | traits->spending | traits->accepting | traits->dropping;
-    TileMask active = trading | traits->exits | traits->goals;
-    TileMask unsure = traits->oneways | traits->riding | traits->toggling |
-                      (trading & (traits->needing | traits->barring)) |
-                      (traits->starts & (active | traits->intricate | ~traits->free));
-    bool wastes = mask_equal(world->palette & traits->crumbling, mask_of(tile)) &&
-                  !mask_has(active | traits->bearing | traits->pushable, tile) &&
-                  !world_has(world, unsure);
-    return wastes ? census_has(census, &RULE_NO_SOFTLOCK) : bound_of(0);
-}
-
-/* Whether every step can be taken back. */
-static bool is_reversible(const Census *census) {
-    const Tileset *tiles = &census->level->tiles;
-    const World *world = &census->world;
-    for (int item = 1; item <= tiles->item_count; item++)
-        if (world_has(world, tiles_taking(tiles, (ItemId)item)) &&
-            world_has(world, tiles_wanting(tiles, (ItemId)item) & world->traits.needing))
-            return false;
-    return world->simple &&
-           !world_has(world, world->traits.oneways | (world->traits.starts & ~world->traits.free));
-}
-
-Bound plays_never_stick(const Census *census) {
-    bool harmless = is_reversible(census) &&
-                    !world_has(&census->world, census->world.traits.spending | meddlers(census));
-    return harmless ? bound_of(1) : census_has(census, &RULE_NO_SOFTLOCK);
-}
-
-bool plays_can_go_back(const Census *census) {
-    return is_reversible(census) && !mask_any(meddlers(census));
 }

@@ -125,6 +125,8 @@ static bool holds_everywhere(const Problem *problem, const Rule *rule) {
 /* All that the world knows comes from the `count` rules, so they are among the reasons. */
 static void list_reasons(const Census *census, Conflict *conflict) {
     const Grid *pins = &census->problem->pins;
+    VEC_EACH (const Point, at, &census->pins)
+        VEC_PUSH(&conflict->pins, *at);
     for (int cell = 0; census->reasons.pins && cell < census->area; cell++)
         if (pins->cells[cell] != TILE_FREE)
             VEC_PUSH(&conflict->pins, grid_point(pins, cell));
@@ -152,5 +154,6 @@ bool dungeon_refute(const Problem *problem, Conflict *conflict, Text *cause) {
     if (refuted)
         list_reasons(&census, conflict);
     VEC_FREE(&census.rules);
+    VEC_FREE(&census.pins);
     return refuted;
 }

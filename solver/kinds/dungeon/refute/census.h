@@ -24,7 +24,8 @@ typedef struct {
     Bound stepped[LIMIT_TILES]; /* fact: every winning play steps on such a tile */
     Bound wins;                 /* fact: some play does */
 
-    Bound reasons; /* of the proof, once there is one */
+    Bound reasons;  /* of the proof, once there is one */
+    PointList pins; /* that it rests on, where it can name them */
     Text *cause;
 } Census;
 
@@ -128,8 +129,10 @@ Bound walk_at_least(const Census *census, TileId a, TileId b);
 /* sample.c */
 bool refute_sample(Census *census, const Rule *like);
 
-/* density.c. Bounds the walls by what `forbid`, `like` and `rooms 0` allow in a small block. */
-void bound_density(Census *census);
+/* density.c. What `forbid`, `like` and `rooms 0` allow in a small block raises the `least` walls
+ * and floor in a part of the map, and may lower the most walls in all of it. */
+void bound_density(const Census *census, Rect part, Bound *least);
+void bound_rings(Census *census);
 
 /* bypass.c. Facts about a tile that the player need not pass through: that a play which steps on it
  * can win without, or can get to a `later` tile without. `past` has, for each tile, the fact that
@@ -137,6 +140,25 @@ void bound_density(Census *census);
 Bound win_can_bypass(const Census *census, TileId tile, const char **how);
 Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bound *past,
                       const char **how);
+
+/* ---- retrace.c ---- */
+
+/* The tiles that accept the item; and those that accept one which others need or spend, or for
+ * which they give another. */
+TileMask census_accepting(const Census *census, ItemId item);
+TileMask census_meddlers(const Census *census);
+
+/* A lever that does for a play what a pick-up would, if there is one; and whether all else is keys
+ * and locks. */
+TileMask lever_as_key(const Census *census);
+bool plays_by_keys(const Census *census);
+
+/* Whether, among the tiles that a play has `met`, a slide back ends where the slide began, or goes
+ * on as a step from there would. */
+bool slides_retrace(const Census *census, TileMask met);
+
+/* The fact that no play that steps on such a tile ever gets off it. */
+Bound census_traps(const Census *census, TileId tile);
 
 /* The fact that a play which wastes every such tile that it comes to can still win. */
 Bound win_can_waste(const Census *census, TileId tile);

@@ -7,13 +7,8 @@ typedef struct {
     Bound *least, *most;
 } Frame;
 
-static Rect overlap(Rect a, Rect b) {
-    return (Rect){{int_max(a.first.x, b.first.x), int_max(a.first.y, b.first.y)},
-                  {int_min(a.last.x, b.last.x), int_min(a.last.y, b.last.y)}};
-}
-
 static int area_of(Rect rect) {
-    return int_max(0, rect.last.x - rect.first.x + 1) * int_max(0, rect.last.y - rect.first.y + 1);
+    return int_max(0, rect_columns(rect)) * int_max(0, rect_rows(rect));
 }
 
 static void add_cells(Frame frame, TileMask domain, int count, bool pinned) {
@@ -54,7 +49,8 @@ static bool is_tally(const Rule *rule) {
 }
 
 static Rect region_of(const Census *census, const Rule *rule) {
-    return overlap(count_region(rule, &census->problem->pins), grid_rect(&census->problem->pins));
+    return rects_shared(count_region(rule, &census->problem->pins),
+                        grid_rect(&census->problem->pins));
 }
 
 static Range range_of(const Census *census, const Rule *rule) {
@@ -66,7 +62,7 @@ static Range range_of(const Census *census, const Rule *rule) {
 static void count_part(const Census *census, const Rule *rule, Rect frame, Bound *least,
                        Bound *most) {
     Rect region = region_of(census, rule);
-    int inside = area_of(overlap(region, frame));
+    int inside = area_of(rects_shared(region, frame));
     Range range = range_of(census, rule);
     *least = census_by(census, rule, range.min - (area_of(region) - inside));
     *most = census_by(census, rule, (int64_t)int_min(range.max, inside) + area_of(frame) - inside);
@@ -81,7 +77,7 @@ static void count_disjoint(const Census *census, int first, Frame frame) {
         const Rule *rule = census->rules.items[i];
         bool apart = is_tally(rule) && rule->tiles[0] == tile && (i == first || rule->has_region);
         for (int j = 0; apart && j < taken.count; j++)
-            apart = area_of(overlap(taken.items[j], region_of(census, rule))) == 0;
+            apart = area_of(rects_shared(taken.items[j], region_of(census, rule))) == 0;
         if (!apart)
             continue;
         VEC_PUSH(&taken, region_of(census, rule));
@@ -168,6 +164,8 @@ static bool refute_region(Census *census, Rect region) {
     Bound least[LIMIT_TILES] = {0}, most[LIMIT_TILES] = {0};
     Frame frame = {region, least, most};
     fill_frame(census, frame);
+    if (area_of(region) > 0)
+        bound_density(census, region, least);
     Bound all = bound_of(0);
     MASK_EACH (tile, census->world.palette) {
         bound_lower(&most[tile], census->most[tile]);

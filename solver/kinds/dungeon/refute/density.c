@@ -122,7 +122,7 @@ static void fill_block(Block *block, int *walls, int *floor) {
 
 /* Walls that each touch two more make a ring. Unless that has a solid square in it, it shuts in a
  * tile, which a start on the edge can't reach. */
-static void bound_rings(Census *census) {
+void bound_rings(Census *census) {
     const Traits *traits = &census->world.traits;
     const Grid *pins = &census->level->pins;
     Bound why =
@@ -142,16 +142,33 @@ static void bound_rings(Census *census) {
         bound_lower(&census->most[TILE_WALL], bound_from(why, 0));
 }
 
-void bound_density(Census *census) {
-    bound_rings(census);
+/* Where every square of four tiles needs a wall, let each share itself out among its walls. One
+ * that touches two more gets at most 7/3 of a square, at a corner, and any other tile 4. */
+static Bound thick_walls_needed(const Census *census, Rect part, Bound others) {
+    Bound why = census_has(census, &RULE_THICK_WALLS);
+    if (!why.value)
+        return why;
+    Block square = block_of(census, 2, 2, &why);
+    int walls = 0, floor = 0;
+    fill_block(&square, &walls, &floor);
+    if (floor == grid_area(&square.size))
+        return bound_of(0);
+    int64_t squares = (int64_t)(rect_columns(part) - 1) * (rect_rows(part) - 1);
+    for (Point at = part.first; at.y <= part.last.y; at.y++)
+        for (at.x = part.first.x; at.x <= part.last.x; at.x++)
+            squares -= 4 * is_thin_on_purpose(&census->level->pins, at);
+    return bound_from(bound_with(why, others), (3 * (squares - 4 * (int64_t)others.value) + 6) / 7);
+}
+
+void bound_density(const Census *census, Rect part, Bound *least) {
+    int columns = rect_columns(part), rows = rect_rows(part);
     Bound others = census_most_of(census, ~(mask_of(TILE_WALL) | mask_of(TILE_FLOOR))), why = {0};
     int64_t least_floor = 0, least_walls = 0, floor_in_one = 0, walls_in_one = 0;
     /* The whole blocks, those along the right and the bottom, and the one in the corner. */
     for (int kind = 0; kind < 4 && (kind == 0 || why.rules); kind++) {
-        int width = kind & 1 ? census->width % BLOCK_SIDE : BLOCK_SIDE,
-            height = kind & 2 ? census->height % BLOCK_SIDE : BLOCK_SIDE;
-        int count = (kind & 1 ? 1 : census->width / BLOCK_SIDE) *
-                    (kind & 2 ? 1 : census->height / BLOCK_SIDE);
+        int width = kind & 1 ? columns % BLOCK_SIDE : BLOCK_SIDE,
+            height = kind & 2 ? rows % BLOCK_SIDE : BLOCK_SIDE;
+        int count = (kind & 1 ? 1 : columns / BLOCK_SIDE) * (kind & 2 ? 1 : rows / BLOCK_SIDE);
         Block block = block_of(census, width, height, &why);
         int walls = 0, floor = 0;
         fill_block(&block, &walls, &floor);
@@ -162,8 +179,7 @@ void bound_density(Census *census) {
     }
     /* A tile of another kind may let its block off. */
     why = bound_with(why, others);
-    bound_raise(&census->least[TILE_FLOOR],
-                bound_from(why, least_floor - floor_in_one * others.value));
-    bound_raise(&census->least[TILE_WALL],
-                bound_from(why, least_walls - walls_in_one * others.value));
+    bound_raise(&least[TILE_FLOOR], bound_from(why, least_floor - floor_in_one * others.value));
+    bound_raise(&least[TILE_WALL], bound_from(why, least_walls - walls_in_one * others.value));
+    bound_raise(&least[TILE_WALL], thick_walls_needed(census, part, others));
 }

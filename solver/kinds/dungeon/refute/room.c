@@ -1,6 +1,7 @@
 /* The walls and the open tiles that borders, rooms, loops and set pieces take up. */
 #include "solver/kinds/dungeon/refute/census.h"
 #include "solver/kinds/dungeon/rules/areas.h"
+#include "solver/kinds/dungeon/rules/stencil.h"
 
 static int edge_length(const Census *census) {
     return census->area - int_max(0, census->width - 2) * int_max(0, census->height - 2);
@@ -107,6 +108,26 @@ static bool refute_contains(Census *census, const Rule *rule) {
     return refuted;
 }
 
+/* The solver would see this too, but on a large map only once the sketches have had their turn. */
+static bool refute_forbidden(Census *census, const Rule *rule) {
+    const Grid *pins = &census->problem->pins;
+    Stencil *stencil = stencil_of(census->level, rule);
+    for (int cell = 0; !census->pins.count && cell < census->area; cell++) {
+        for (int i = 0; pins->cells[cell] != TILE_FREE && i < stencil->shape_count; i++) {
+            Point anchor = grid_point(pins, cell);
+            const Shape *shape = &stencil->shapes[i];
+            if (census->pins.count || !stencil_matches(stencil, shape, pins, anchor, &(Rect){0}))
+                continue;
+            for (int j = 0; j < stencil->size; j++)
+                VEC_PUSH(&census->pins, stencil_point(shape, j, anchor));
+        }
+    }
+    free(stencil);
+    return census->pins.count && census_prove(census, census_by(census, rule, 1),
+                                              "The pins make the pattern %s at " POINT_FORMAT ".",
+                                              rule->word, POINT_ARGS(census->pins.items[0]));
+}
+
 /* A dead end is floor, with three sides that are solid or off the map. */
 static void bound_dead_ends(Census *census, const Rule *rule) {
     Bound ends = census_by(census, rule, rule->range.min);
@@ -127,10 +148,12 @@ bool refute_room(Census *census) {
         if ((dungeon_rule_is(rule, &RULE_CLEARANCE) && refute_clearance(census, rule)) ||
             (dungeon_rule_is(rule, &RULE_ROOMS) && refute_rooms(census, rule)) ||
             (dungeon_rule_is(rule, &RULE_LIKE) && refute_sample(census, rule)) ||
+            (dungeon_rule_is(rule, &RULE_FORBID) && refute_forbidden(census, rule)) ||
             (dungeon_rule_is(rule, &RULE_LOOPS) && refute_loops(census, rule)) ||
             (dungeon_rule_is(rule, &RULE_CONTAINS) && refute_contains(census, rule)))
             return true;
     }
-    bound_density(census);
+    bound_rings(census);
+    bound_density(census, grid_rect(&census->problem->pins), census->least);
     return refute_totals(census);
 }

@@ -205,6 +205,16 @@ static bool refute_guards(Census *census, const Rule *rule) {
            refute_precedence(census, &(Precedences){0}, &pair, reached, bound_of(1));
 }
 
+static bool refute_trap(Census *census, TileId tile) {
+    Bound entered = census->stepped[tile];
+    bound_raise(&entered, fact_and(fact_and(census_reached(census, tile), census->wins),
+                                   census_has(census, &RULE_NO_SOFTLOCK)));
+    Bound stuck = fact_and(entered, census_traps(census, tile));
+    return stuck.value &&
+           census_prove(census, stuck, "A play has to step on the %s, and can't get off it again.",
+                        census_name(census, tile));
+}
+
 static bool refute_stepped(Census *census, TileId tile) {
     const Rule *aside = census_about(census, &RULE_ASIDE, tile);
     const char *name = census_name(census, tile), *how = NULL;
@@ -236,7 +246,8 @@ bool refute_visits(Census *census) {
     for (int tile = 0; !refuted && tile < census->level->tiles.count; tile++) {
         Bound reached = census->least[tile].value ? census_reached(census, (TileId)tile)
                                                   : census->stepped[tile];
-        refuted = (reached.value && refute_entry(census, (TileId)tile, reached)) ||
+        refuted = (reached.value && (refute_entry(census, (TileId)tile, reached) ||
+                                     refute_trap(census, (TileId)tile))) ||
                   (census->stepped[tile].value && refute_stepped(census, (TileId)tile));
     }
     for (int item = 1; !refuted && census->wins.value && item <= census->level->tiles.item_count;

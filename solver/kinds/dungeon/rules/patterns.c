@@ -2,18 +2,11 @@
 #include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/kinds/dungeon/rules/stencil.h"
 
-static bool matches(const Stencil *stencil, const Shape *shape, const Grid *map, Point anchor,
-                    Rect *frame) {
-    return (stencil->size == 0 || grid_get(map, anchor) == shape->cells[0].tile) &&
-           stencil_fits(stencil, shape, map, anchor, frame) &&
-           stencil_mismatch(stencil, shape, map, anchor, 1) == 0;
-}
-
 static int matches_at(const Gauge *gauge, const Grid *map, Point anchor) {
     const Stencil *stencil = gauge->data;
     int count = 0;
     for (int shape = 0; shape < stencil->shape_count; shape++)
-        count += matches(stencil, &stencil->shapes[shape], map, anchor, &(Rect){0});
+        count += stencil_matches(stencil, &stencil->shapes[shape], map, anchor, &(Rect){0});
     return count;
 }
 
@@ -42,7 +35,7 @@ static int find_occurrences(const Stencil *stencil, const Grid *map, PointList *
          shape++) {
         for (Point at = {0}; at.y < map->height; at.y++) {
             for (at.x = 0; at.x < map->width; at.x++) {
-                if (!matches(stencil, shape, map, at, &frame))
+                if (!stencil_matches(stencil, shape, map, at, &frame))
                     continue;
                 count++;
                 for (int y = frame.first.y; y <= frame.last.y; y++)

@@ -38,6 +38,14 @@ bool stencil_fits(const Stencil *stencil, const Shape *shape, const Grid *map, P
 int stencil_mismatch(const Stencil *stencil, const Shape *shape, const Grid *map, Point anchor,
                      int enough);
 
+/* Whether the shape fits there, and the map has it. */
+static inline bool stencil_matches(const Stencil *stencil, const Shape *shape, const Grid *map,
+                                   Point anchor, Rect *frame) {
+    return (stencil->size == 0 || grid_get(map, anchor) == shape->cells[0].tile) &&
+           stencil_fits(stencil, shape, map, anchor, frame) &&
+           stencil_mismatch(stencil, shape, map, anchor, 1) == 0;
+}
+
 static inline Point stencil_point(const Shape *shape, int index, Point anchor) {
     return (Point){anchor.x + shape->cells[index].offset.x,
                    anchor.y + shape->cells[index].offset.y};

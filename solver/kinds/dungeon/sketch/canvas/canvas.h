@@ -167,28 +167,6 @@ typedef struct {
 
 void lot_offer(Lot *lot, Random *random, int spot, int shortfall, int tickets);
 
-static inline int rect_columns(Rect rect) {
-    return rect.last.x - rect.first.x + 1;
-}
-
-static inline int rect_rows(Rect rect) {
-    return rect.last.y - rect.first.y + 1;
-}
-
-static inline Point rect_middle(Rect rect) {
-    return (Point){(rect.first.x + rect.last.x) / 2, (rect.first.y + rect.last.y) / 2};
-}
-
-/* What two have in common. It has no columns, or no rows, if that is nothing. */
-static inline Rect rects_shared(Rect a, Rect b) {
-    return (Rect){{int_max(a.first.x, b.first.x), int_max(a.first.y, b.first.y)},
-                  {int_min(a.last.x, b.last.x), int_min(a.last.y, b.last.y)}};
-}
-
-static inline bool rects_overlap(Rect a, Rect b) {
-    return rect_columns(rects_shared(a, b)) > 0 && rect_rows(rects_shared(a, b)) > 0;
-}
-
 static inline Rect canvas_rect(const Canvas *canvas) {
     return (Rect){{0, 0}, {canvas->width - 1, canvas->height - 1}};
 }
