@@ -138,6 +138,34 @@ static void every_mechanic_bars_the_way(void **state) {
                         6 + test_cases(10));
 }
 
+static void a_hall_bars_the_way_by_whatever_there_is_to_flank_it(void **state) {
+    (void)state;
+    static const char *const FLANKS[] = {
+        "rule count trap 2",
+        "rule count ice 1",
+        "rule count ice 12",
+        "rule count east 1",
+        "rule count belt-north 1",
+        "rule count west 2",
+        "rule count trap 1; rule count south 1",
+        "rule count lever 1; rule count gate 2",
+        "rule count boots 1; rule count lava 3..12; rule must lava",
+        "rule count trap 2; rule clearance altar 3"};
+    assert_mostly_valid("preset default; size 40x24; rule before altar gem", FLANKS, LENGTH(FLANKS),
+                        12 + test_cases(10));
+}
+
+static void few_guards_and_busy_ones_keep_their_wards_in_a_strongroom(void **state) {
+    (void)state;
+    static const char *const GUARDS[] = {
+        "rule count monster 1; rule count treasure 3; rule guards monster treasure 6",
+        "rule count monster 2; rule count treasure 6; rule guards monster treasure 3",
+        "rule count monster 2; rule count treasure 2; rule guards treasure monster 5",
+        "rule count ice 10; rule count key 1; rule count door 1; rule guards key ice 6",
+        "rule count boots 1; rule count lava 6; rule guards boots altar 8"};
+    assert_mostly_valid("preset default; size 48x32", GUARDS, LENGTH(GUARDS), 12 + test_cases(10));
+}
+
 static void a_maze_has_its_altar_and_a_region_its_count(void **state) {
     (void)state;
     static const char *const RULES[] = {"rule forbid ../..",
@@ -361,6 +389,8 @@ int main(void) {
                      cmocka_unit_test(unasked_no_room_is_idle_and_lava_is_ragged),
                      cmocka_unit_test(an_outline_is_a_room_to_build_around),
                      cmocka_unit_test(each_image_of_a_nook_is_filled),
+                     cmocka_unit_test(a_hall_bars_the_way_by_whatever_there_is_to_flank_it),
+                     cmocka_unit_test(few_guards_and_busy_ones_keep_their_wards_in_a_strongroom),
                      cmocka_unit_test(a_maze_has_its_altar_and_a_region_its_count),
                      cmocka_unit_test(a_pinned_pool_need_not_bar_the_way_and_a_pinned_block_can),
                      cmocka_unit_test(half_a_temple_is_redrawn_and_a_stroke_mended),

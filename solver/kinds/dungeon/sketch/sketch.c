@@ -29,7 +29,7 @@ static int loop_percent(const Canvas *canvas) {
 
 /* A plan needs room for rooms. Where plans keep failing, some sketches go without, for that makes
  * other mistakes. */
-static bool is_worth_planning(const Canvas *canvas) {
+static bool is_worth_planning(const Canvas *canvas, bool strewn) {
     enum { LEAST_AREA = 256, LEAST_SIDE = 9, FIRST_ATTEMPTS = 3 };
     int area = canvas->width * canvas->height;
     bool gated = mask_any(canvas->brief.gates | canvas->brief.guards);
@@ -39,7 +39,7 @@ static bool is_worth_planning(const Canvas *canvas) {
         return false; /* a maze has chokepoints and dead ends enough for any mission */
     if (area < LEAST_AREA || int_min(canvas->width, canvas->height) < LEAST_SIDE)
         return gated && 2 * area >= LEAST_AREA && canvas->attempt % 2;
-    if (pins_are_strewn(canvas))
+    if (strewn)
         return gated && canvas->attempt % 2 == 0;
     return canvas->attempt < FIRST_ATTEMPTS || canvas->attempt % (gated ? 8 : 2) != 1;
 }
@@ -143,10 +143,12 @@ static void carve_unplanned(Canvas *canvas) {
 }
 
 static bool draw(Canvas *canvas, bool fussy) {
-    bool planned = is_worth_planning(canvas);
+    bool strewn = pins_are_strewn(canvas);
     draw_required(canvas);
     if (place_pieces(canvas))
         draw_required(canvas);
+    frame_doorways(canvas);
+    bool planned = is_worth_planning(canvas, strewn);
     follow_pins(canvas);
     if (!planned)
         place_halls(canvas);
@@ -229,6 +231,7 @@ static void mend_dungeon(Problem *problem, Random *random, Grid *map) {
 static void furnish_texture(Problem *problem, Random *random, Grid *map) {
     Canvas canvas = canvas_over(problem, random, map, true);
     draw_required(&canvas);
+    frame_doorways(&canvas);
     place_halls(&canvas);
     place_quest(&canvas);
     plan_and_build(&canvas, false);

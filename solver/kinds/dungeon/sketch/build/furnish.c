@@ -148,7 +148,7 @@ void furnish_visits(const Plan *plan) {
     for (int i = 0; i < mission->count; i++) {
         const Stage *stage = &mission->stages[i];
         int site = plan->sites[i];
-        if (stage->spot || mission_is_gate(mission, i) || site == NO_SITE)
+        if (stage->spot || stage->returns_to || mission_is_gate(mission, i) || site == NO_SITE)
             continue;
         TileMask in_wall = canvas->traits.exits | canvas->traits.toggling | canvas->brief.nooks;
         if (mask_has(canvas->traits.plates, stage->tile))

@@ -78,6 +78,8 @@ static int *too_soon(Canvas *canvas, TileId tile) {
     TileMask earlier = brief_earlier(canvas->problem, mask_of(tile));
     MASK_EACH (key, earlier & canvas->brief.openers)
         earlier |= tiles_wanting(tiles, tile_yield(&tiles->tiles[key])) & canvas->brief.locks;
+    earlier |=
+        mask_if(mask_has(canvas->brief.beyond, tile), canvas->brief.halls & canvas->brief.gates);
     int start = canvas_find(canvas, canvas->traits.starts, NOWHERE);
     int *distances = mask_any(earlier) ? canvas_distances(canvas, start, earlier) : NULL;
     for (int spot = 0; distances && spot < canvas->size; spot++)

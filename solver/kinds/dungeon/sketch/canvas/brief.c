@@ -1,5 +1,7 @@
 #include "solver/kinds/dungeon/sketch/canvas/brief.h"
 
+#include "solver/kinds/dungeon/world.h"
+
 enum { LEAST_RIVER = 3 };
 
 /* What the rules say of tiles, beyond what the brief keeps. */
@@ -8,13 +10,20 @@ typedef struct {
     bool pushes;
 } Mentions;
 
-static void read_rule(const Rule *rule, Brief *brief, Mentions *mentions) {
+/* A guard in a hall has no doorway to be posted in, so it is planned for as if it had to come
+ * `before`. */
+static bool orders(const Problem *problem, const Rule *rule) {
+    return rule_is_ordering(rule) ||
+           (dungeon_rule_is(rule, &RULE_GUARDS) && brief_clearance(problem, rule->tiles[0]));
+}
+
+static void read_rule(const Problem *problem, const Rule *rule, Brief *brief, Mentions *mentions) {
     const DungeonRule *entry = dungeon_rule(rule);
     TileMask first = mask_of(rule->tiles[0]);
     TileId last = 0;
     if (rule_must(rule, &last))
         mentions->musts |= mask_of(last);
-    for (int i = 0; rule_is_ordering(rule) && i + 1 < rule->tile_count; i++)
+    for (int i = 0; orders(problem, rule) && i + 1 < rule->tile_count; i++)
         mentions->firsts |= mask_of(rule->tiles[i]);
     if (entry == &RULE_COUNT && !rule->has_region && rule->range.max < LEAST_RIVER)
         mentions->few |= first;
@@ -34,6 +43,7 @@ static void read_rule(const Rule *rule, Brief *brief, Mentions *mentions) {
     }
     mentions->pushes |= entry == &RULE_PUSHES && rule->range.min > 0;
     brief->spaced |= entry == &RULE_SPACING || entry == &RULE_APART;
+    brief->leashed |= entry == &RULE_NEAR || entry == &RULE_GUARDS;
     brief->border |= entry == &RULE_BORDER;
     brief->no_softlock |= entry == &RULE_NO_SOFTLOCK;
 }
@@ -87,7 +97,7 @@ Brief brief_read(const Problem *problem, const Traits *traits) {
     legs_to_aim_at(problem, brief.lengths.legs);
     VEC_EACH (const Rule, rule, &problem->level->rules)
         if (problem_in_force(problem, rule))
-            read_rule(rule, &brief, &mentions);
+            read_rule(problem, rule, &brief, &mentions);
     brief.nooks &= problem->palette & ~traits->solid & ~mask_of(TILE_FLOOR);
     brief.halls &= problem->palette & ~traits->solid & ~mask_of(TILE_FLOOR);
     mentions.musts |= mask_if(mentions.pushes, traits->pushable | traits->pits);
@@ -122,18 +132,46 @@ int brief_must(const Problem *problem, TileId tile) {
 TileMask brief_earlier(const Problem *problem, TileMask tiles) {
     TileMask earlier = NO_TILES;
     VEC_EACH (const Rule, rule, &problem->level->rules)
-        for (int i = 1; i < rule->tile_count && rule_is_ordering(rule); i++)
+        for (int i = 1; i < rule->tile_count && orders(problem, rule); i++)
             if (mask_has(tiles, rule->tiles[i]) && problem_in_force(problem, rule))
                 earlier |= mask_of(rule->tiles[i - 1]);
     return earlier;
 }
 
+TileMask brief_later(const Problem *problem, TileId tile) {
+    TileMask later = NO_TILES;
+    VEC_EACH (const Rule, rule, &problem->level->rules) {
+        bool past = false;
+        for (int i = 0;
+             orders(problem, rule) && i < rule->tile_count && problem_in_force(problem, rule);
+             i++) {
+            later |= mask_if(past, mask_of(rule->tiles[i]));
+            past |= rule->tiles[i] == tile;
+        }
+    }
+    return later;
+}
+
+static bool is_about_pair(const Problem *problem, const Rule *rule, TileId a, TileId b) {
+    return ((rule->tiles[0] == a && rule->tiles[1] == b) ||
+            (rule->tiles[0] == b && rule->tiles[1] == a)) &&
+           problem_in_force(problem, rule);
+}
+
+int brief_most_apart(const Problem *problem, TileId a, TileId b) {
+    int most = RANGE_OPEN;
+    VEC_EACH (const Rule, rule, &problem->level->rules)
+        if ((dungeon_rule_is(rule, &RULE_NEAR) || dungeon_rule_is(rule, &RULE_GUARDS)) &&
+            is_about_pair(problem, rule, a, b) &&
+            world_least(problem, rule->tiles[dungeon_rule_is(rule, &RULE_NEAR)]) == 1)
+            most = int_min(most, rule->number);
+    return most;
+}
+
 int brief_least_apart(const Problem *problem, TileId a, TileId b) {
     int least = 0;
     VEC_EACH (const Rule, rule, &problem->level->rules) {
-        if (((rule->tiles[0] != a || rule->tiles[1] != b) &&
-             (rule->tiles[0] != b || rule->tiles[1] != a)) ||
-            !problem_in_force(problem, rule))
+        if (!is_about_pair(problem, rule, a, b))
             continue;
         least = int_max(least, dungeon_rule_is(rule, &RULE_SPACING) ? rule->range.min
                                : dungeon_rule_is(rule, &RULE_APART) ? rule->number * 3 / 2

@@ -24,9 +24,10 @@ typedef struct {
     TileMask terrain;      /* comes in rivers and pools */
     TileMask rewards;      /* belong at the ends of side branches */
     TileMask guards;
+    TileMask beyond; /* open the flanks of a gatehouse, and so have to lie past it */
     Lengths lengths;
     Range rooms, loops, dead_ends;
-    bool spaced; /* some rule keeps tiles apart */
+    bool spaced, leashed; /* some rule keeps tiles apart; together */
     bool border, no_softlock;
 } Brief;
 
@@ -40,8 +41,15 @@ int brief_must(const Problem *problem, TileId tile);
 /* The tiles that have to come just before one of `tiles`. */
 TileMask brief_earlier(const Problem *problem, TileMask tiles);
 
+/* The tiles that a rule has come after this one, or be guarded by it. */
+TileMask brief_later(const Problem *problem, TileId tile);
+
 /* The fewest steps that `spacing` and `apart` want between two tiles. */
 int brief_least_apart(const Problem *problem, TileId a, TileId b);
+
+/* The greatest distance that `near` and `guards` allow between two tiles, where there is no other
+ * to serve instead; or RANGE_OPEN. */
+int brief_most_apart(const Problem *problem, TileId a, TileId b);
 
 /* The tile that a warp leads to; itself, if the level has none of that name. */
 TileId brief_far_end(const Problem *problem, TileId warp);

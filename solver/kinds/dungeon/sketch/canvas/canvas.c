@@ -59,6 +59,8 @@ Canvas canvas_copy(const Canvas *canvas) {
     copy.holds = mem_copy(canvas->holds, (size_t)canvas->size, 1);
     copy.queue = mem_resize(NULL, (size_t)canvas->size, sizeof(int));
     copy.tally = mem_copy(canvas->tally, (size_t)canvas->problem->level->rules.count, sizeof(int));
+    memset(&copy.screens, 0, sizeof copy.screens);
+    VEC_COPY(&copy.screens, &canvas->screens);
     return copy;
 }
 
@@ -66,6 +68,8 @@ void canvas_copy_out(const Canvas *canvas, Grid *map) {
     for (int y = 0; y < map->height; y++)
         memcpy(map->cells + y * map->width, canvas->tiles + (y + 1) * canvas->stride + 1,
                (size_t)map->width);
+    VEC_EACH (const Screen, screen, &canvas->screens)
+        grid_set(map, canvas_point(canvas, screen->spot), screen->tile);
 }
 
 Offence canvas_check(const Canvas *canvas, const Rule *rule) {
@@ -82,6 +86,7 @@ void canvas_free(Canvas *canvas) {
     free(canvas->holds);
     free(canvas->queue);
     free(canvas->tally);
+    VEC_FREE(&canvas->screens);
 }
 
 void canvas_tally(Canvas *canvas, int spot, int change) {
@@ -89,6 +94,11 @@ void canvas_tally(Canvas *canvas, int spot, int change) {
     for (int i = 0; i < rules->count; i++)
         if (canvas_counts(canvas, &rules->items[i], canvas->tiles[spot], spot))
             canvas->tally[i] += change;
+}
+
+void canvas_screen(Canvas *canvas, int spot, TileId shown) {
+    VEC_PUSH(&canvas->screens, (Screen){spot, canvas->tiles[spot]});
+    canvas->tiles[spot] = shown;
 }
 
 int canvas_image(const Canvas *canvas, int spot, int mirror) {

@@ -18,6 +18,12 @@ typedef enum {
     FIXED,
 } Hold;
 
+/* What a spot really holds, while the later passes are shown something simpler. */
+typedef struct {
+    int spot;
+    TileId tile;
+} Screen;
+
 typedef struct {
     Problem *problem;
     Random *random;
@@ -41,6 +47,8 @@ typedef struct {
     bool passable[FENCE + 1];
     int *queue; /* scratch, with room for every spot */
     int *tally; /* for each `count` rule, the tiles that it has so far */
+    VEC(Screen) screens;
+    int gatehouse_entry; /* the spot from which its tile has to be entered, or NOWHERE for any */
 } Canvas;
 
 /* Free cells begin as wall. The cells of `fixed` that are not free never change. */
@@ -108,6 +116,9 @@ static inline bool canvas_counts(const Canvas *canvas, const Rule *rule, TileId 
 
 /* Counts the tile at a spot in (1) or out (-1). */
 void canvas_tally(Canvas *canvas, int spot, int change);
+
+/* Shows a fixed spot as floor, or as FENCE, until the canvas is copied out. */
+void canvas_screen(Canvas *canvas, int spot, TileId shown);
 
 /* The mirror image of a spot; `mirror` is below the canvas's `mirrors`. */
 int canvas_image(const Canvas *canvas, int spot, int mirror);

@@ -1,9 +1,7 @@
-/* Set pieces: the patterns that `contains` asks for, gatehouses, and rails for blocks.
+/* Set pieces: the patterns that `contains` asks for, gatehouses, strongrooms, and rails for blocks.
  *
  * Takes for granted: the border and the fixed ends are drawn.
- * Leaves true: each is on the map as often as its rule wants, if there was room, and is fixed as if
- * it had been pinned. So the later passes build around it as they would around a designer's
- * drawing. */
+ * Leaves true: each is on the map as often as its rule wants, if there was room. */
 #ifndef SOLVER_KINDS_DUNGEON_SKETCH_CARVE_PIECES_H
 #define SOLVER_KINDS_DUNGEON_SKETCH_CARVE_PIECES_H
 

@@ -201,8 +201,11 @@ static void require_tiles(Canvas *canvas) {
         if (mask_has(brief->halls, tile))
             shift_to_clear_ground(canvas, canvas_point(canvas, spot), tile);
     }
-    TileMask framed = mask_if(!canvas->mending,
-                              brief->gates & ~canvas->traits.warping & ~canvas->traits.pushable);
+}
+
+void frame_doorways(Canvas *canvas) {
+    const Brief *brief = &canvas->brief;
+    TileMask framed = brief->gates & ~canvas->traits.warping & ~canvas->traits.pushable;
     for (int spot = NOWHERE; (spot = canvas_find(canvas, framed, spot));)
         if (stands_alone(canvas, spot) || !mask_has(brief->terrain, canvas->tiles[spot]))
             require_doorway(canvas, spot);

@@ -20,12 +20,21 @@ enum {
     MISSED_STEP_COST = 8,
 };
 
-/* Whether the tree comes to a one-way tile that is there already from the wrong side. */
+static bool is_one_side(const Chart *chart, int spot, int other) {
+    return spot == other ||
+           (chart->owner[spot] > NO_SITE && chart->owner[spot] == chart->owner[other]);
+}
+
+/* Whether the tree comes from the wrong side to a one-way tile that is there already, or to a
+ * gatehouse that has one. */
 static bool is_entered_backwards(const Plan *plan, int stage) {
     int door = plan->places[plan->sites[stage]].door;
     if (!plan->spots[stage] || !plan_site(plan, plan->sites[stage])->barrier || door == NO_LINK)
         return false;
-    return !has_heading(plan->chart->canvas, plan->mission->stages[stage].tile,
+    const Canvas *canvas = plan->chart->canvas;
+    if (canvas->gatehouse_entry && plan->spots[stage] == find_gatehouse(canvas))
+        return !is_one_side(plan->chart, door_spot(plan->chart, door, 1), canvas->gatehouse_entry);
+    return !has_heading(canvas, plan->mission->stages[stage].tile,
                         door_spot(plan->chart, door, 0) - door_spot(plan->chart, door, 1));
 }
 

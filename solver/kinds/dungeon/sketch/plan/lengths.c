@@ -2,11 +2,6 @@
  * guesses; the playtester has the last word. */
 #include "solver/kinds/dungeon/sketch/plan/plan.h"
 
-static Point stage_point(const Plan *plan, int stage) {
-    return plan->spots[stage] ? canvas_point(plan->chart->canvas, plan->spots[stage])
-                              : plan_site(plan, plan->sites[stage])->heart;
-}
-
 /* For each site, the door that it is entered by; for the caller to free. The graph is nearly a
  * tree, so few sites are reached a second time. */
 static Point *flood(Plan *plan, int stage) {

@@ -127,10 +127,19 @@ static void trade(Composer *composer, const Tile *tile) {
     composer->held[tile->toggles] = 1;
 }
 
+/* A goal that is a gate can be passed empty-handed, and what it accepts may lie behind it. */
+static bool is_paid_later(const Canvas *canvas, const Stage *stage) {
+    return !stage->returns_to &&
+           mask_has(canvas->brief.gates & canvas->traits.goals & canvas->traits.accepting,
+                    stage->tile);
+}
+
 /* A gate that nothing can open is left out, unless it is there already. */
 static bool add_stage(Composer *composer, Stage stage) {
     enum { DEEPEST = 8 };
-    const Tile *tile = &composer->tiles->tiles[stage.tile];
+    const Tile *tile =
+        &composer->tiles->tiles[is_paid_later(composer->canvas, &stage) ? TILE_FLOOR : stage.tile];
+    bool gate = mask_has(composer->canvas->brief.gates, stage.tile) && !stage.returns_to;
     Mission *mission = composer->mission;
     if (composer->depth == DEEPEST)
         return false;
@@ -146,7 +155,7 @@ static bool add_stage(Composer *composer, Stage stage) {
         if ((stage.openers & stage_bit(i)) && !mission->stages[i].opens)
             mission->stages[i].opens = index;
     mission->stages[index] = stage;
-    mission->gates |= mask_has(composer->canvas->brief.gates, stage.tile) ? stage_bit(index) : 0;
+    mission->gates |= gate ? stage_bit(index) : 0;
     mission->unplaced |= stage.spot ? 0 : stage_bit(index);
     mission->ends |= tile->goal || tile->exit ? stage_bit(index) : 0;
     trade(composer, tile);
@@ -192,7 +201,8 @@ static void schedule(Composer *composer, TileId tile) {
     composer->scheduled |= mask_of(tile);
     TileMask with_givers = mask_of(tile) | tiles_giving(composer->tiles, kind->needs) |
                            tiles_giving(composer->tiles, kind->spends) |
-                           tiles_giving(composer->tiles, kind->accepts);
+                           mask_if(!is_paid_later(canvas, &(Stage){.tile = tile}),
+                                   tiles_giving(composer->tiles, kind->accepts));
     MASK_EACH (earlier, brief_earlier(canvas->problem, with_givers))
         if (mask_has(canvas->brief.gates | canvas->traits.goals, enforcer_of(canvas, earlier)))
             schedule(composer, enforcer_of(canvas, earlier));
@@ -232,6 +242,14 @@ static void schedule_gates(Composer *composer) {
     }
 }
 
+static void schedule_returns(Composer *composer) {
+    for (int i = 1, count = composer->mission->count; i < count; i++) {
+        const Stage *gate = &composer->mission->stages[i];
+        if (is_paid_later(composer->canvas, gate))
+            add_stage(composer, (Stage){.tile = gate->tile, .spot = gate->spot, .returns_to = i});
+    }
+}
+
 static void add_end(Composer *composer, TileMask ends, TileId usual) {
     const Canvas *canvas = composer->canvas;
     Stage stage = {.tile = usual, .spot = canvas_find(canvas, ends, NOWHERE)};
@@ -256,18 +274,12 @@ StageMask mission_gates_before(const Mission *mission, const Canvas *canvas, Til
 
 /* What opens the locks of a gatehouse has to lie beyond it, or they would be a way round. */
 static void keep_keys_behind(const Canvas *canvas, int gatehouse, Mission *mission) {
-    const Tileset *tiles = &canvas->problem->level->tiles;
-    TileMask keys = NO_TILES;
     StageMask gate = 0;
-    for (int way = 0; way < DIRECTIONS; way++) {
-        TileId flank = canvas->tiles[gatehouse + canvas->offsets[way]];
-        if (mask_has(canvas->brief.locks, flank))
-            keys |= tiles_giving(tiles, tiles->tiles[flank].needs) |
-                    tiles_giving(tiles, tiles->tiles[flank].spends);
-    }
     for (Stage *stage = mission->stages; stage < mission->stages + mission->count; stage++) {
-        stage->within |= mask_has(keys, stage->tile) ? gate : 0;
-        gate |= stage->spot == gatehouse ? stage_bit((int)(stage - mission->stages)) : 0;
+        stage->within |= mask_has(canvas->brief.beyond, stage->tile) ? gate : 0;
+        gate |= stage->spot == gatehouse && !stage->returns_to
+                    ? stage_bit((int)(stage - mission->stages))
+                    : 0;
     }
 }
 
@@ -282,7 +294,7 @@ static void relate_stages(const Canvas *canvas, Mission *mission) {
             spenders += tiles->tiles[mission->stages[other].tile].spends == item;
         stage->fungible = spenders > 1;
         stage->after = mission_gates_before(mission, canvas, stage->tile) & stages_before(i);
-        stage->within = no_way_back;
+        stage->within = stage->returns_to ? 0 : no_way_back;
         no_way_back |=
             mask_has(canvas->brief.final, stage->tile) ? stage_bit(i) & mission->gates : 0;
     }
@@ -307,6 +319,7 @@ void mission_compose(Canvas *canvas, Mission *mission) {
         return;
     }
     schedule_gates(&composer);
+    schedule_returns(&composer);
     MASK_EACH (goal, canvas->traits.goals & canvas->problem->palette)
         schedule(&composer, goal);
     if (mask_any(canvas->traits.exits))

@@ -24,6 +24,7 @@ typedef struct {
     const Rule *rule;  /* the `count` rule that it is placed for, if any */
     int opens;         /* the first stage that wants what it gives, or 0 */
     bool fungible;     /* what it gives could be spent on another gate than that */
+    int returns_to;    /* the gate that it is a second visit to, with what that accepts; or 0 */
     bool with_last;    /* it shares a room with the stage before */
     StageMask openers; /* what it wants comes from these */
     StageMask after;   /* no play may get here without passing these gates */

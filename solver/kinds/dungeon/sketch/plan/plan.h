@@ -99,6 +99,11 @@ static inline const Site *plan_site(const Plan *plan, int site) {
     return &plan->chart->sites.items[site];
 }
 
+static inline Point stage_point(const Plan *plan, int stage) {
+    return plan->spots[stage] ? canvas_point(plan->chart->canvas, plan->spots[stage])
+                              : plan_site(plan, plan->sites[stage])->heart;
+}
+
 /* A river that has no corridor to cross is a moat around the exit. */
 static inline bool is_moat(const Plan *plan, int stage) {
     const Mission *mission = plan->mission;

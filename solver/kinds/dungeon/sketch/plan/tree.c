@@ -63,7 +63,7 @@ void choose_anchors(Plan *plan) {
     for (int i = mission->count - 1; i >= 0; i--) {
         const Stage *stage = &mission->stages[i];
         bool lair = i + 1 < mission->count && stage[1].with_last;
-        if (!stage->spot && !mission_is_gate(mission, i) &&
+        if (!stage->spot && !stage->returns_to && !mission_is_gate(mission, i) &&
             (i == 0 || lair || mask_has(canvas->brief.halls, stage->tile) ||
              (stage->rule && stage->rule->has_region)))
             anchor(plan, i);

@@ -59,6 +59,26 @@ static void add_leg_costs(Visit *visit) {
     }
 }
 
+/* A tile may stand anywhere in its room, so it is the nearest side that counts. */
+static void add_leash_costs(Visit *visit) {
+    Plan *plan = visit->plan;
+    const Canvas *canvas = plan->chart->canvas;
+    const Stage *stages = plan->mission->stages;
+    for (int other = 0; canvas->brief.leashed && other < plan->mission->count; other++) {
+        int most = brief_most_apart(canvas->problem, stages[visit->index].tile, stages[other].tile);
+        if (most == RANGE_OPEN || !plan->sites[other] || other == visit->index)
+            continue;
+        Point there = stage_point(plan, other);
+        VEC_EACH (const int, site, &plan->order) {
+            Rect room = plan_site(plan, *site)->bounds;
+            Point nearest = {int_clamp(there.x, room.first.x, room.last.x),
+                             int_clamp(there.y, room.first.y, room.last.y)};
+            visit->costs[*site] +=
+                SHORT_STEP_COST * int_max(0, point_distance(nearest, there) - most);
+        }
+    }
+}
+
 static void add_door_costs(Visit *visit) {
     Plan *plan = visit->plan;
     int gate = plan->mission->stages[visit->index].opens, *past_door = plan->walks;
@@ -126,6 +146,7 @@ static int choose_site(Visit *visit) {
     VEC_EACH (const int, site, &plan->order)
         visit->costs[*site] = 0;
     add_leg_costs(visit);
+    add_leash_costs(visit);
     add_door_costs(visit);
     add_haste_costs(visit);
     Lot lot = {0};
@@ -160,7 +181,10 @@ void assign_visits(Plan *plan) {
         int i = visit.index;
         if ((plan->anchored | mission->gates) & stage_bit(i))
             continue;
-        plan->sites[i] = mission->stages[i].with_last ? plan->sites[i - 1] : choose_site(&visit);
+        const Stage *stage = &mission->stages[i];
+        plan->sites[i] = stage->returns_to  ? plan->sites[stage->returns_to]
+                         : stage->with_last ? plan->sites[i - 1]
+                                            : choose_site(&visit);
         plan->places[plan->sites[i]].guests++;
         need_way_to(plan, plan->sites[i]);
     }
