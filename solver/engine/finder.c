@@ -7,6 +7,8 @@ enum {
     FEWEST_TINY_SKETCHES = 2,
     SKETCHING_SHARE = 6, /* one part in so many of a turn */
     REPAIR_SHARE = 4,
+    FIRST_PATIENCE = 300000, /* it grows with the work that has been done */
+    PATIENCE_PER_CELL = 200,
 };
 
 void finder_reset(Finder *finder) {
@@ -66,6 +68,8 @@ SatResult finder_judge(Finder *finder, const Grid *map, bool explain) {
     verdict_clear(verdict);
     verdict->map = map;
     verdict->explain = explain;
+    verdict->patience =
+        finder->drawing ? FIRST_PATIENCE + PATIENCE_PER_CELL * grid_area(map) + problem->steps : 0;
     if (job_expired(problem->job) || !problem->space->verify(problem, verdict))
         return SAT_HALTED;
     problem->steps += verdict->steps + SKETCH_STEPS + SKETCH_STEPS_PER_CELL * grid_area(map);
@@ -161,9 +165,11 @@ static SatResult draw_once(Finder *finder, int64_t budget) {
 
 SatResult finder_draw(Finder *finder, int64_t budget) {
     int64_t last_step = finder->problem->steps + budget - budget / 3;
+    finder->drawing = true;
     SatResult result = draw_once(finder, budget);
     while (result == SAT_STALLED && finder->problem->steps < last_step)
         result = draw_once(finder, last_step + budget / 3 - finder->problem->steps);
+    finder->drawing = false;
     return result;
 }
 

@@ -28,7 +28,8 @@ typedef struct {
     Grid map;        /* for SAT_SATISFIED */
     Encoding *whole; /* made when it is first needed, unless the caller has put one here */
     int attempts;
-    bool quiet; /* the caller reports progress */
+    bool drawing; /* so a map that is dear to judge may be passed over for the next */
+    bool quiet;   /* the caller reports progress */
     Verdict verdict;
     Work work;
     Candidate nearest; /* the least faulty map so far */

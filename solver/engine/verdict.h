@@ -34,10 +34,11 @@ typedef struct {
 } Fault;
 
 struct Verdict {
-    const Grid *map; /* the candidate; NULL in a partial check */
-    bool encoded;    /* it keeps all that encode() has said, which needs no second look */
-    bool explain;    /* without this, the terms of a fault will not be read */
-    bool locate;     /* without this or `explain`, nor will the cells that are blamed */
+    const Grid *map;  /* the candidate; NULL in a partial check */
+    bool encoded;     /* it keeps all that encode() has said, which needs no second look */
+    bool explain;     /* without this, the terms of a fault will not be read */
+    bool locate;      /* without this or `explain`, nor will the cells that are blamed */
+    int64_t patience; /* unless 0, the steps after which the map may be called faulty unjudged */
     int gravity; /* how hard the faults look to repair; each adds one, and the space may add more */
     int64_t steps; /* the space may add unusual work here; a pass over the map is counted anyway */
 

@@ -96,7 +96,9 @@ static bool open_and_verify_play(Playtest *playtest, Point start) {
     Job own = job_within(problem->job), *job = verdict->encoded ? problem->job : &own;
     playtest->play = play_open(&problem->level->tiles, playtest->map, start, NULL, job);
     if (!verdict->encoded)
-        play_limit_work(playtest->play, DRAFT_WORK);
+        play_limit_work(playtest->play, verdict->patience && verdict->patience < DRAFT_WORK
+                                            ? verdict->patience
+                                            : DRAFT_WORK);
     verify_play(playtest);
     verdict->steps += playtest->play->board.work;
     bool judged = !playtest->play->gave_up,

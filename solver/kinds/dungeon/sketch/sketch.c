@@ -199,10 +199,9 @@ static void remove_surplus(Canvas *canvas) {
 
 /* A canvas on which the map is there already, and all but its floor, or its floor and walls, is
  * held. */
-static Canvas canvas_over(Problem *problem, Random *random, const Grid *map, bool walls_stay) {
-    Grid fixed = problem_fixed(problem);
-    Canvas canvas = canvas_new(problem, random, map, &fixed);
-    grid_free(&fixed);
+static Canvas canvas_over(Problem *problem, Random *random, const Grid *map, const Grid *fixed,
+                          bool walls_stay) {
+    Canvas canvas = canvas_new(problem, random, map, fixed);
     remove_surplus(&canvas);
     for (int spot = 0; spot < canvas.size; spot++)
         if (canvas.holds[spot] == LOOSE &&
@@ -212,7 +211,9 @@ static Canvas canvas_over(Problem *problem, Random *random, const Grid *map, boo
 }
 
 static void mend_dungeon(Problem *problem, Random *random, Grid *map) {
-    Canvas canvas = canvas_over(problem, random, map, false);
+    Grid fixed = problem_fixed(problem);
+    Canvas canvas = canvas_over(problem, random, map, &fixed, false);
+    grid_free(&fixed);
     canvas.mending = true;
     canvas.connected = problem_find(problem, &RULE_CONNECTED.type);
     draw_required(&canvas);
@@ -228,8 +229,8 @@ static void mend_dungeon(Problem *problem, Random *random, Grid *map) {
 }
 
 /* For walls that a texture has drawn: none comes or goes, but where a rule fixes an end. */
-static void furnish_texture(Problem *problem, Random *random, Grid *map) {
-    Canvas canvas = canvas_over(problem, random, map, true);
+static void furnish_texture(Problem *problem, Random *random, const Grid *fixed, Grid *map) {
+    Canvas canvas = canvas_over(problem, random, map, fixed, true);
     draw_required(&canvas);
     frame_doorways(&canvas);
     place_halls(&canvas);
@@ -241,11 +242,39 @@ static void furnish_texture(Problem *problem, Random *random, Grid *map) {
     canvas_free(&canvas);
 }
 
+/* Puts the set pieces on free cells of the map, and nothing else. */
+static void fix_pieces(Problem *problem, Random *random, int attempt, Grid *map) {
+    Canvas canvas = canvas_new(problem, random, map, map);
+    canvas.attempt = attempt;
+    draw_required(&canvas);
+    bool placed = place_pieces(&canvas);
+    for (int spot = 0; placed && spot < canvas.size; spot++)
+        canvas.tiles[spot] = canvas.holds[spot] == FIXED ? canvas.tiles[spot] : TILE_FREE;
+    if (placed)
+        canvas_copy_out(&canvas, map);
+    canvas_free(&canvas);
+}
+
+/* A piece may break the very patterns that call for a texture, so some go without. */
+static void draw_texture(Problem *problem, Random *random, int attempt, Grid *map) {
+    bool sampled = problem_find(problem, &RULE_LIKE.type);
+    Grid fixed = problem_fixed(problem), bare = grid_copy(map);
+    if (attempt % 3 != (sampled ? 0 : 2))
+        fix_pieces(problem, random, attempt, map);
+    for (int cell = 0; cell < grid_area(map); cell++)
+        fixed.cells[cell] =
+            map->cells[cell] == bare.cells[cell] ? fixed.cells[cell] : map->cells[cell];
+    texture_sketch(problem, random, attempt, map);
+    furnish_texture(problem, random, &fixed, map);
+    grid_free(&bare);
+    grid_free(&fixed);
+}
+
 void sketch_draw(Problem *problem, Random *random, int attempt, Grid *map) {
     if (puzzle_sketch(problem, random, attempt, map))
         return;
-    if (texture_sketch(problem, random, attempt, map))
-        furnish_texture(problem, random, map);
+    if (texture_suits(problem, attempt))
+        draw_texture(problem, random, attempt, map);
     else if (labyrinth_sketch(problem, random, attempt, map))
         mend_dungeon(problem, random, map);
     else
@@ -255,8 +284,12 @@ void sketch_draw(Problem *problem, Random *random, int attempt, Grid *map) {
 void sketch_mend(Problem *problem, Random *random, Grid *map) {
     if (puzzle_mend(problem, random, map))
         return;
-    if (texture_mend(problem, random, map))
-        furnish_texture(problem, random, map);
-    else
+    if (!texture_suits(problem, 0)) {
         mend_dungeon(problem, random, map);
+        return;
+    }
+    Grid fixed = problem_fixed(problem);
+    texture_mend(problem, random, map);
+    furnish_texture(problem, random, &fixed, map);
+    grid_free(&fixed);
 }

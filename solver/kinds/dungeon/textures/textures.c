@@ -23,7 +23,7 @@ static bool forbids_plain(const Problem *problem, TileId tile) {
 }
 
 /* Other patterns get every second attempt, once rooms have often broken them. */
-static bool suits(const Problem *problem, int attempt) {
+bool texture_suits(const Problem *problem, int attempt) {
     enum { MISSES = 12 };
     VEC_EACH (const Rule, rule, &problem->level->rules) {
         if (!problem_in_force(problem, rule))
@@ -105,9 +105,7 @@ static void meet_the_rest(Weave *weave, int blending, int attempt) {
     connect_weave(weave, whole ? STUBBORN_ROUNDS : 0);
 }
 
-bool texture_sketch(Problem *problem, Random *random, int attempt, Grid *map) {
-    if (!suits(problem, attempt))
-        return false;
+void texture_sketch(Problem *problem, Random *random, int attempt, Grid *map) {
     Grid fixed = find_fixed(problem, random, map);
     Weave weave = weave_new(problem, random, &fixed);
     bool sampled = weave.likenesses.count;
@@ -121,12 +119,9 @@ bool texture_sketch(Problem *problem, Random *random, int attempt, Grid *map) {
     copy_out(&weave, map);
     weave_free(&weave);
     grid_free(&fixed);
-    return true;
 }
 
-bool texture_mend(Problem *problem, Random *random, Grid *map) {
-    if (!suits(problem, 0))
-        return false;
+void texture_mend(Problem *problem, Random *random, Grid *map) {
     Grid given = problem_fixed(problem);
     for (int cell = 0; cell < grid_area(map); cell++) /* all but terrain stays where it is */
         if (given.cells[cell] == TILE_FREE && map->cells[cell] > TILE_FLOOR)
@@ -144,5 +139,4 @@ bool texture_mend(Problem *problem, Random *random, Grid *map) {
     weave_free(&weave);
     grid_free(&fixed);
     grid_free(&given);
-    return true;
 }

@@ -9,13 +9,15 @@
 
 #include "solver/engine/problem.h"
 
+bool texture_suits(const Problem *problem, int attempt);
+
 /* As the members of DesignSpace that are called sketch and mend, but they only set walls and floor:
- * the map has yet to be furnished. False, with the map left alone, for any other request. */
-bool texture_sketch(Problem *problem, Random *random, int attempt, Grid *map);
-bool texture_mend(Problem *problem, Random *random, Grid *map);
+ * the map has yet to be furnished. */
+void texture_sketch(Problem *problem, Random *random, int attempt, Grid *map);
+void texture_mend(Problem *problem, Random *random, Grid *map);
 
 /* The same for a very long route. It also puts the start and an altar at the head of the passage.
- */
+ * False, with the map left alone, for any other request. */
 bool labyrinth_sketch(Problem *problem, Random *random, int attempt, Grid *map);
 
 #endif
