@@ -106,7 +106,7 @@ static void locks_that_may_be_shut_keep_a_hall_from_being_walked_round(void **st
         try_maps(&HALL, &CASTS[i], test_cases(40));
 }
 
-static void levers_and_rides_are_not_taken_for_less_than_they_are(void **state) {
+static void levers_rides_and_blocks_are_not_taken_for_less_than_they_are(void **state) {
     (void)state;
     static const Cast CASTS[] = {
         {"rule count lever 1; rule count gate 2", "!HH", ""},
@@ -118,6 +118,8 @@ static void levers_and_rides_are_not_taken_for_less_than_they_are(void **state) 
         {"rule count ice 1; rule count boots 1; rule count lava 1", "IL", "B"},
         {"rule count ice 1; rule count east 1", "I", ">"},
         {"rule count belt-east 1; rule count trap 1", "T", "}"},
+        {"rule count block 1; rule count key 1", "XK", ""},
+        {"rule count block 1; rule count trap 1", "XT", ""},
         {"rule count portal 2", "O", "O"}};
     static const Scene SCENES[] = {
         {"WWWWW/WWGWW/...../.W.W./..A..", "rule count gem 1; rule count altar 1", "rule gem-nook"},
@@ -141,6 +143,10 @@ static void a_nook_or_a_hall_can_bar_the_way_by_a_trick(void **state) {
          "WWWWWW/WWMWWW/SE!HbK/WWHWWW/WWD$WW"},
         {"rule count ice 1; rule altar-room; rule before altar gem",
          "WWSWW/W.I.W/G.A.E/W...W/WW.WW"},
+        {"rule count block 1; rule altar-room; rule before altar gem",
+         "W...W/S.A.E/W.XTW/WW.WW/WG.WW/WW.WW"},
+        {"rule count block 1; rule altar-room; rule before altar gem",
+         "W...W/S.A../WKXEW/WW.WW/WG.WW/WW.WW"},
         {"rule count south 1; rule altar-room; rule before altar gem",
          "WWSWW/W.v.W/G.A.E/W...W/WW.WW"}};
     for (int i = 0; i < LENGTH(MAPS); i++) {
@@ -186,7 +192,7 @@ static void a_crack_can_be_the_only_way_if_there_is_no_stepping_back(void **stat
 
 int main(void) {
     return RUN_TESTS(cmocka_unit_test(locks_that_may_be_shut_keep_a_hall_from_being_walked_round),
-                     cmocka_unit_test(levers_and_rides_are_not_taken_for_less_than_they_are),
+                     cmocka_unit_test(levers_rides_and_blocks_are_not_taken_for_less_than_they_are),
                      cmocka_unit_test(a_nook_or_a_hall_can_bar_the_way_by_a_trick),
                      cmocka_unit_test(a_key_that_is_spent_elsewhere_opens_no_way_round),
                      cmocka_unit_test(a_crack_can_be_the_only_way_if_there_is_no_stepping_back));

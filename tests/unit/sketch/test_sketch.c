@@ -126,6 +126,7 @@ static void every_mechanic_bars_the_way(void **state) {
         "rule count block 1; rule count target 1",
         "rule count key 2; rule count door 2; rule count block 2; rule count target 2",
         "rule count block 1; look tunnels",
+        "rule count block 1; rule pushes 3",
         "tile c coin gives coin; tile t toll spends coin 3; rule count coin 3; rule count toll 1; "
         "rule must toll",
         "holding life 5; tile x spike spends life 4; tile h heart gives life 4; rule count spike "
@@ -166,9 +167,19 @@ static void few_guards_and_busy_ones_keep_their_wards_in_a_strongroom(void **sta
     assert_mostly_valid("preset default; size 48x32", GUARDS, LENGTH(GUARDS), 12 + test_cases(10));
 }
 
+static void a_gem_in_its_nook_comes_first_by_a_warp_or_by_default(void **state) {
+    (void)state;
+    static const char *const RULES[] = {
+        "preset default; rule count portal 2; rule before gem altar",
+        "preset keys; rule count portal 2; rule before gem door",
+        "preset classic; rule count monster 2; rule before gem monster"};
+    assert_mostly_valid("size 40x24", RULES, LENGTH(RULES), 12 + test_cases(10));
+}
+
 static void a_maze_has_its_altar_and_a_region_its_count(void **state) {
     (void)state;
     static const char *const RULES[] = {"rule forbid ../..",
+                                        "rule forbid ../..; rule count block 1",
                                         "look tunnels; rule count wall ..30 in 5,5..24,19",
                                         "look caves; rule count wall ..30 in 5,5..24,19"};
     assert_mostly_valid("preset default; size 48x32", RULES, LENGTH(RULES), 6 + test_cases(10));
@@ -391,6 +402,7 @@ int main(void) {
                      cmocka_unit_test(each_image_of_a_nook_is_filled),
                      cmocka_unit_test(a_hall_bars_the_way_by_whatever_there_is_to_flank_it),
                      cmocka_unit_test(few_guards_and_busy_ones_keep_their_wards_in_a_strongroom),
+                     cmocka_unit_test(a_gem_in_its_nook_comes_first_by_a_warp_or_by_default),
                      cmocka_unit_test(a_maze_has_its_altar_and_a_region_its_count),
                      cmocka_unit_test(a_pinned_pool_need_not_bar_the_way_and_a_pinned_block_can),
                      cmocka_unit_test(half_a_temple_is_redrawn_and_a_stroke_mended),

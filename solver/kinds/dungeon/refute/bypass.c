@@ -112,13 +112,26 @@ static TileMask kept_off_ring(const Census *census, TileId tile, TileMask others
     return kept;
 }
 
+/* A block beside the hall's tile may be in a way out, and be pushed on from that tile. But if one
+ * of the two corners next to it can bear it, it can as well be pushed there, and is then in
+ * nobody's way. That takes a ring with no other obstacle. */
+static Bound can_park_block(const Census *census, TileId tile, TileMask met) {
+    const Traits *traits = &census->world.traits;
+    Bound why = census->most[tile];
+    TileMask stops = met & ~traits->bearing & ~mask_of(TILE_WALL) & ~mask_of(tile);
+    Bound corners = census_most_of(census, stops & ~kept_off_ring(census, tile, stops, &why));
+    bool parks = why.value == 1 && corners.value <= 1 && !mask_has(traits->bearing, tile) &&
+                 only_a_block_is_final(census);
+    return parks ? bound_with(why, corners) : bound_of(0);
+}
+
 /* There are two ways round, so one obstacle does no harm; and three such tiles enclose nothing. But
  * one tile that steers the player may leave no choice. */
 static Bound can_walk_round(const Census *census, TileId tile, TileMask met, TileMask obstacles,
                             const Bound *past) {
     const Traits *traits = &census->world.traits;
     const Rule *rule = census_about(census, &RULE_CLEARANCE, tile);
-    if (!rule || rule->number < 2 || mask_any(met & (traits->warping | traits->pushable)))
+    if (!rule || rule->number < 2 || mask_any(met & traits->warping))
         return bound_of(0);
     bool items_hinder = mask_any(met & (traits->barring | traits->dropping | traits->riding));
     obstacles |= ~traits->free | (traits->intricate & ~lever_as_key(census)) |
@@ -126,10 +139,12 @@ static Bound can_walk_round(const Census *census, TileId tile, TileMask met, Til
                  mask_if(items_hinder, traits->giving | traits->accepting | traits->goals);
     obstacles &= met & ~mask_of(TILE_WALL);
     Bound why = census_by(census, rule, 1);
-    obstacles &= ~kept_off_ring(census, tile, obstacles & ~mask_of(tile), &why);
+    if (mask_any(met & traits->pushable))
+        why = fact_and(why, can_park_block(census, tile, met));
+    obstacles &= ~kept_off_ring(census, tile, obstacles & ~mask_of(tile) & ~traits->pushable, &why);
     Bound hindering = count_hindrances(census, tile, obstacles & ~mask_of(tile), past);
-    if (mask_any(obstacles & (traits->oneways | traits->riding)) || hindering.value > 1 ||
-        census->most[tile].value + hindering.value > 3)
+    if (!why.value || mask_any(obstacles & (traits->oneways | traits->riding)) ||
+        hindering.value > 1 || census->most[tile].value + hindering.value > 3)
         return bound_of(0);
     return bound_with(why, bound_with(hindering, census->most[tile]));
 }

@@ -126,6 +126,9 @@ Bound census_reached(const Census *census, TileId tile);
 Bound distance_at_least(const Census *census, TileId a, TileId b);
 Bound walk_at_least(const Census *census, TileId a, TileId b);
 
+/* pairs.c. Between two tiles of which there is one each. */
+Bound distance_at_most(const Census *census, TileId a, TileId b);
+
 /* sample.c */
 bool refute_sample(Census *census, const Rule *like);
 
@@ -133,6 +136,9 @@ bool refute_sample(Census *census, const Rule *like);
  * and floor in a part of the map, and may lower the most walls in all of it. */
 void bound_density(const Census *census, Rect part, Bound *least);
 void bound_rings(Census *census);
+
+/* density.c. Where bare floor can't make a room, each needs some other tile in it. */
+Bound rooms_at_most(const Census *census);
 
 /* bypass.c. Facts about a tile that the player need not pass through: that a play which steps on it
  * can win without, or can get to a `later` tile without. `past` has, for each tile, the fact that
@@ -156,6 +162,13 @@ bool plays_by_keys(const Census *census);
 /* Whether, among the tiles that a play has `met`, a slide back ends where the slide began, or goes
  * on as a step from there would. */
 bool slides_retrace(const Census *census, TileMask met);
+
+/* Whether there is one plain block, and every step but a push can be taken back. */
+bool only_a_block_is_final(const Census *census);
+
+/* The fact that a visit to the only such tile does nothing until a `later` one has been stepped on,
+ * since that gives what it accepts. A win that leaves such visits out is still a win. */
+Bound visits_are_idle(const Census *census, TileId tile, TileId later);
 
 /* The fact that no play that steps on such a tile ever gets off it. */
 Bound census_traps(const Census *census, TileId tile);

@@ -120,6 +120,23 @@ static void fill_block(Block *block, int *walls, int *floor) {
     free(block->windows);
 }
 
+static int count_thin_pins(const Census *census, Rect part) {
+    int count = 0;
+    for (Point at = part.first; at.y <= part.last.y; at.y++)
+        for (at.x = part.first.x; at.x <= part.last.x; at.x++)
+            count += is_thin_on_purpose(&census->level->pins, at);
+    return count;
+}
+
+/* Whether the patterns allow no square of that side to be all of the tile, wall or floor. It adds
+ * them to `why`. */
+static bool bans_square(const Census *census, int side, TileId tile, Bound *why) {
+    Block square = block_of(census, side, side, why);
+    int walls = 0, floor = 0;
+    fill_block(&square, &walls, &floor);
+    return (tile == TILE_WALL ? walls : floor) < side * side;
+}
+
 /* Walls that each touch two more make a ring. Unless that has a solid square in it, it shuts in a
  * tile, which a start on the edge can't reach. */
 void bound_rings(Census *census) {
@@ -132,13 +149,10 @@ void bound_rings(Census *census) {
         census, (traits->blocking | traits->pits | traits->warping | traits->starts) &
                     ~(mask_of(TILE_WALL) | mask_of(TILE_START)));
     if (!why.value || odd.value || !mask_has(traits->blocking, TILE_WALL) ||
-        census->most[TILE_START].value > 1 || grid_find(pins, TILE_WALL) >= 0)
+        census->most[TILE_START].value > 1 || count_thin_pins(census, grid_rect(pins)) > 0)
         return;
-    Block square = block_of(census, 2, 2, &why);
-    int walls = 0, floor = 0;
-    fill_block(&square, &walls, &floor);
     why = bound_with(bound_with(why, odd), census->most[TILE_START]);
-    if (walls < grid_area(&square.size))
+    if (bans_square(census, 2, TILE_WALL, &why))
         bound_lower(&census->most[TILE_WALL], bound_from(why, 0));
 }
 
@@ -146,18 +160,18 @@ void bound_rings(Census *census) {
  * that touches two more gets at most 7/3 of a square, at a corner, and any other tile 4. */
 static Bound thick_walls_needed(const Census *census, Rect part, Bound others) {
     Bound why = census_has(census, &RULE_THICK_WALLS);
-    if (!why.value)
-        return why;
-    Block square = block_of(census, 2, 2, &why);
-    int walls = 0, floor = 0;
-    fill_block(&square, &walls, &floor);
-    if (floor == grid_area(&square.size))
+    if (!why.value || !bans_square(census, 2, TILE_FLOOR, &why))
         return bound_of(0);
     int64_t squares = (int64_t)(rect_columns(part) - 1) * (rect_rows(part) - 1);
-    for (Point at = part.first; at.y <= part.last.y; at.y++)
-        for (at.x = part.first.x; at.x <= part.last.x; at.x++)
-            squares -= 4 * is_thin_on_purpose(&census->level->pins, at);
+    squares -= 4 * (int64_t)count_thin_pins(census, part);
     return bound_from(bound_with(why, others), (3 * (squares - 4 * (int64_t)others.value) + 6) / 7);
+}
+
+Bound rooms_at_most(const Census *census) {
+    Bound why = census_most_of(census, ~(census->world.traits.solid | mask_of(TILE_FLOOR)));
+    bool as_named = mask_has(census->world.traits.solid, TILE_WALL);
+    return as_named && bans_square(census, ROOM_SIDE, TILE_FLOOR, &why) ? why
+                                                                        : bound_of(RANGE_OPEN);
 }
 
 void bound_density(const Census *census, Rect part, Bound *least) {

@@ -80,15 +80,15 @@ static Bound run_at_most(const Census *census) {
 }
 
 /* Two tiles that are near are a straight walk apart if all between is in the clear space of one. */
-static Bound straight_walk(const Census *census, const Rule *near) {
-    Bound walk = census_by(census, near, near->number);
-    if (near->number <= 1)
+static Bound straight_walk(const Census *census, TileId a, TileId b) {
+    Bound walk = distance_at_most(census, a, b);
+    if (walk.value <= 1)
         return walk;
     for (int i = 0;
          i < 2 && !world_has(&census->world, census->world.traits.blocking & ~mask_of(TILE_WALL));
          i++) {
-        const Rule *clear = census_about(census, &RULE_CLEARANCE, near->tiles[i]);
-        if (clear && clear->number >= near->number - 1)
+        const Rule *clear = census_about(census, &RULE_CLEARANCE, i ? b : a);
+        if (clear && clear->number >= walk.value - 1)
             return bound_with(walk, census_by(census, clear, 1));
     }
     return bound_of(RANGE_OPEN);
@@ -101,16 +101,10 @@ static Bound walk_at_most(const Census *census, TileId a, TileId b) {
     if (!world->simple || world_has(world, ~(world->traits.free | world->traits.blocking)) ||
         !mask_has(world->single, a) || !mask_has(world->single, b))
         return walk;
-    VEC_EACH (const Rule *const, each, &census->rules) {
-        const Rule *rule = *each;
-        if (!(rule->tiles[0] == a && rule->tiles[1] == b) &&
-            !(rule->tiles[0] == b && rule->tiles[1] == a))
-            continue;
-        if (dungeon_rule_is(rule, &RULE_SPACING))
-            bound_lower(&walk, census_by(census, rule, rule->range.max));
-        if (dungeon_rule_is(rule, &RULE_NEAR))
-            bound_lower(&walk, straight_walk(census, rule));
-    }
+    CENSUS_EACH(rule, census, &RULE_SPACING)
+    if (rule_is_about_pair(rule, a, b))
+        bound_lower(&walk, census_by(census, rule, rule->range.max));
+    bound_lower(&walk, straight_walk(census, a, b));
     return walk;
 }
 
@@ -121,14 +115,12 @@ static Bound leg_out_of_nook(const Census *census) {
                *clear = census_about(census, &RULE_CLEARANCE, TILE_ALTAR);
     const World *world = &census->world;
     bool walled = mask_has(world->traits.blocking, TILE_WALL);
-    CENSUS_EACH(rule, census, &RULE_NEAR)
-    if (walled && nook && clear && clear->number >= 1 && rule->number <= 2 &&
-        plays_can_go_back(census) &&
-        mask_equal(mask_of(rule->tiles[0]) | mask_of(rule->tiles[1]),
-                   mask_of(TILE_GEM) | mask_of(TILE_ALTAR)))
-        return bound_with(census_by(census, rule, 2),
-                          bound_with(census_by(census, nook, 1), census_by(census, clear, 1)));
-    return bound_of(RANGE_OPEN);
+    Bound apart = distance_at_most(census, TILE_GEM, TILE_ALTAR);
+    if (!walled || !nook || !clear || clear->number < 1 || apart.value > 2 ||
+        !plays_can_go_back(census))
+        return bound_of(RANGE_OPEN);
+    return bound_with(bound_from(apart, 2),
+                      bound_with(census_by(census, nook, 1), census_by(census, clear, 1)));
 }
 
 static bool refute_legs(Census *census, Bound run) {

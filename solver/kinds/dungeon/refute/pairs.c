@@ -21,8 +21,7 @@ Bound walk_at_least(const Census *census, TileId a, TileId b) {
     Bound apart = kept_apart(census, a, b), walk = bound_from(apart, apart.value + 1);
     bool open = !mask_any(census->world.traits.blocking & (mask_of(a) | mask_of(b)));
     CENSUS_EACH(rule, census, &RULE_SPACING)
-    if (open && ((rule->tiles[0] == a && rule->tiles[1] == b) ||
-                 (rule->tiles[0] == b && rule->tiles[1] == a)))
+    if (open && rule_is_about_pair(rule, a, b))
         bound_raise(&walk, census_by(census, rule, rule->range.min));
     return walk;
 }
@@ -53,6 +52,19 @@ Bound distance_at_least(const Census *census, TileId a, TileId b) {
                     bound_with(bound_from(opposite, int_min(census->width, census->height) - 1),
                                census->most[TILE_START]));
     return distance;
+}
+
+Bound distance_at_most(const Census *census, TileId a, TileId b) {
+    Bound most = bound_of(RANGE_OPEN);
+    VEC_EACH (const Rule *const, each, &census->rules) {
+        const Rule *rule = *each;
+        Bound holds = dungeon_rule_is(rule, &RULE_GUARDS)
+                          ? census_reached(census, rule->tiles[1])
+                          : bound_of(dungeon_rule_is(rule, &RULE_NEAR));
+        if (holds.value && rule_is_about_pair(rule, a, b))
+            bound_lower(&most, bound_with(census_by(census, rule, rule->number), holds));
+    }
+    return most;
 }
 
 /* Some `a` has another tile that is a `b` within a distance, or a walk, of `reach`; `why` says so.

@@ -74,6 +74,25 @@ bool plays_can_go_back(const Census *census) {
            !mask_any(census_meddlers(census));
 }
 
+bool only_a_block_is_final(const Census *census) {
+    const World *world = &census->world;
+    const Traits *traits = &world->traits;
+    TileMask blocks = world->palette & traits->pushable, others = world->palette & ~blocks;
+    return mask_is_single(blocks) && world_most(census->problem, mask_first(blocks)) == 1 &&
+           !mask_any(blocks & (~traits->bearing | traits->pits | tiles_in_use(traits))) &&
+           plays_simply(&census->level->tiles, others) && stays_open(census, others) &&
+           !mask_any(census_meddlers(census));
+}
+
+Bound visits_are_idle(const Census *census, TileId tile, TileId later) {
+    const Tileset *tiles = &census->level->tiles;
+    ItemId item = tiles->tiles[tile].accepts;
+    bool idle = item && !tiles->holding[item] && census->most[tile].value == 1 &&
+                mask_equal(tiles_giving(tiles, item) & census->world.palette, mask_of(later)) &&
+                mask_has(census->world.traits.free & ~census->world.traits.intricate, later);
+    return idle ? census->most[tile] : bound_of(0);
+}
+
 Bound plays_never_stick(const Census *census) {
     bool harmless =
         plays_can_go_back(census) && !world_has(&census->world, census->world.traits.spending);

@@ -57,7 +57,8 @@ static bool refute_rooms(Census *census, const Rule *rule) {
                        ((width + 1) * (height + 1) - 1) / WITH_MARGIN);
     if (walled)
         bound_raise(&census->open, bound_from(rooms, (int64_t)rooms.value * SQUARE));
-    return census_clash(census, rooms, inset ? bound_from(border, most) : bound_of(most), "room");
+    return census_clash(census, rooms, inset ? bound_from(border, most) : bound_of(most), "room") ||
+           census_clash(census, rooms, rooms_at_most(census), "room");
 }
 
 /* With half a tile of margin, a loop's rock covers 16 tiles or more. */

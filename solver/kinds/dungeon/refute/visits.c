@@ -180,6 +180,7 @@ static bool refute_orders(Census *census, const Precedences *list) {
     spread_back(list, visited);
     VEC_EACH (const Precedence, pair, list) {
         Bound binding = plays_can_go_back(census) ? bound_of(1) : carries_on;
+        bound_raise(&binding, visits_are_idle(census, pair->earlier, pair->later));
         if (pair->why.rules && mask_has(census->world.traits.starts, pair->later) &&
             census->wins.value && census->least[pair->later].value)
             return census_prove(

@@ -85,6 +85,11 @@ static inline bool rule_is_ordering(const Rule *rule) {
     return dungeon_rule_is(rule, &RULE_BEFORE) || dungeon_rule_is(rule, &RULE_ORDER);
 }
 
+static inline bool rule_is_about_pair(const Rule *rule, TileId a, TileId b) {
+    return (rule->tiles[0] == a && rule->tiles[1] == b) ||
+           (rule->tiles[0] == b && rule->tiles[1] == a);
+}
+
 /* How often the rule makes every winning play step on `tile`, which it sets; 0 for most rules. */
 static inline int rule_must(const Rule *rule, TileId *tile) {
     *tile = rule->tiles[int_max(0, rule->tile_count - 1)];

@@ -10,11 +10,12 @@ typedef struct {
     bool pushes;
 } Mentions;
 
-/* A guard in a hall has no doorway to be posted in, so it is planned for as if it had to come
- * `before`. */
+/* A guard in a hall or a nook can't be posted in a doorway, so it is planned for as if it had to
+ * come `before`. */
 static bool orders(const Problem *problem, const Rule *rule) {
-    return rule_is_ordering(rule) ||
-           (dungeon_rule_is(rule, &RULE_GUARDS) && brief_clearance(problem, rule->tiles[0]));
+    return rule_is_ordering(rule) || (dungeon_rule_is(rule, &RULE_GUARDS) &&
+                                      (brief_clearance(problem, rule->tiles[0]) ||
+                                       rule_about(problem, &RULE_NOOK, rule->tiles[0])));
 }
 
 static void read_rule(const Problem *problem, const Rule *rule, Brief *brief, Mentions *mentions) {
@@ -152,17 +153,11 @@ TileMask brief_later(const Problem *problem, TileId tile) {
     return later;
 }
 
-static bool is_about_pair(const Problem *problem, const Rule *rule, TileId a, TileId b) {
-    return ((rule->tiles[0] == a && rule->tiles[1] == b) ||
-            (rule->tiles[0] == b && rule->tiles[1] == a)) &&
-           problem_in_force(problem, rule);
-}
-
 int brief_most_apart(const Problem *problem, TileId a, TileId b) {
     int most = RANGE_OPEN;
     VEC_EACH (const Rule, rule, &problem->level->rules)
         if ((dungeon_rule_is(rule, &RULE_NEAR) || dungeon_rule_is(rule, &RULE_GUARDS)) &&
-            is_about_pair(problem, rule, a, b) &&
+            rule_is_about_pair(rule, a, b) && problem_in_force(problem, rule) &&
             world_least(problem, rule->tiles[dungeon_rule_is(rule, &RULE_NEAR)]) == 1)
             most = int_min(most, rule->number);
     return most;
@@ -171,7 +166,7 @@ int brief_most_apart(const Problem *problem, TileId a, TileId b) {
 int brief_least_apart(const Problem *problem, TileId a, TileId b) {
     int least = 0;
     VEC_EACH (const Rule, rule, &problem->level->rules) {
-        if (!is_about_pair(problem, rule, a, b))
+        if (!rule_is_about_pair(rule, a, b) || !problem_in_force(problem, rule))
             continue;
         least = int_max(least, dungeon_rule_is(rule, &RULE_SPACING) ? rule->range.min
                                : dungeon_rule_is(rule, &RULE_APART) ? rule->number * 3 / 2

@@ -59,8 +59,8 @@ Canvas canvas_copy(const Canvas *canvas) {
     copy.holds = mem_copy(canvas->holds, (size_t)canvas->size, 1);
     copy.queue = mem_resize(NULL, (size_t)canvas->size, sizeof(int));
     copy.tally = mem_copy(canvas->tally, (size_t)canvas->problem->level->rules.count, sizeof(int));
-    memset(&copy.screens, 0, sizeof copy.screens);
     VEC_COPY(&copy.screens, &canvas->screens);
+    VEC_COPY(&copy.entries, &canvas->entries);
     return copy;
 }
 
@@ -87,6 +87,7 @@ void canvas_free(Canvas *canvas) {
     free(canvas->queue);
     free(canvas->tally);
     VEC_FREE(&canvas->screens);
+    VEC_FREE(&canvas->entries);
 }
 
 void canvas_tally(Canvas *canvas, int spot, int change) {

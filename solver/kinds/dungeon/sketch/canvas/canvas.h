@@ -48,7 +48,7 @@ typedef struct {
     int *queue; /* scratch, with room for every spot */
     int *tally; /* for each `count` rule, the tiles that it has so far */
     VEC(Screen) screens;
-    int gatehouse_entry; /* the spot from which its tile has to be entered, or NOWHERE for any */
+    IntList entries; /* the gate of a set piece that has one beside it works only from that side */
 } Canvas;
 
 /* Free cells begin as wall. The cells of `fixed` that are not free never change. */
@@ -117,7 +117,7 @@ static inline bool canvas_counts(const Canvas *canvas, const Rule *rule, TileId 
 /* Counts the tile at a spot in (1) or out (-1). */
 void canvas_tally(Canvas *canvas, int spot, int change);
 
-/* Shows a fixed spot as floor, or as FENCE, until the canvas is copied out. */
+/* Shows a fixed spot as another tile, or as FENCE, until the canvas is copied out. */
 void canvas_screen(Canvas *canvas, int spot, TileId shown);
 
 /* The mirror image of a spot; `mirror` is below the canvas's `mirrors`. */

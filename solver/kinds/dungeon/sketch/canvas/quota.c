@@ -66,13 +66,11 @@ static bool is_near(const Canvas *canvas, int spot, TileId tile, int distance) {
 }
 
 /* The last of its kind to be placed has to serve a tile that is still without one. */
-static bool serves(const Canvas *canvas, const Rule *near, int spot) {
+static bool serves(const Canvas *canvas, TileId a, TileId b, int distance, int spot) {
     bool any_waits = false;
-    for (int other = NOWHERE; near->tiles[0] > TILE_FLOOR &&
-                              (other = canvas_find(canvas, mask_of(near->tiles[0]), other));) {
-        bool waits = !is_near(canvas, other, near->tiles[1], near->number);
-        if (waits &&
-            point_distance(canvas_point(canvas, other), canvas_point(canvas, spot)) <= near->number)
+    for (int other = NOWHERE; a > TILE_FLOOR && (other = canvas_find(canvas, mask_of(a), other));) {
+        bool waits = !is_near(canvas, other, b, distance);
+        if (waits && spots_apart(canvas, other, spot) <= distance)
             return true;
         any_waits |= waits;
     }
@@ -86,7 +84,7 @@ static bool keeps_distance(const Canvas *canvas, const Rule *rule, TileId tile, 
     if (tile == a && !is_near(canvas, spot, b, rule->number) &&
         canvas_find(canvas, mask_of(b), NOWHERE))
         return false;
-    return tile != b || a == b || serves(canvas, rule, spot);
+    return tile != b || a == b || serves(canvas, a, b, rule->number, spot);
 }
 
 /* The steps to the nearest other such tile, or FAR if that is more than `most`. */
@@ -137,6 +135,10 @@ bool quota_permits(const Canvas *canvas, const Rule *rule, TileId tile, int spot
             continue;
         if ((dungeon_rule_is(other, &RULE_NEAR) || dungeon_rule_is(other, &RULE_APART)) &&
             !keeps_distance(canvas, other, tile, spot))
+            return false;
+        if (dungeon_rule_is(other, &RULE_GUARDS) && other->tiles[0] == tile &&
+            mask_has(canvas->brief.halls | canvas->brief.nooks, tile) &&
+            !serves(canvas, other->tiles[1], tile, other->number, spot))
             return false;
         if (dungeon_rule_is(other, &RULE_SPACING) && !keeps_spacing(canvas, other, tile, spot))
             return false;

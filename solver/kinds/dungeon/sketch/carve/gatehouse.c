@@ -26,35 +26,38 @@ static int tiles_a_side(const Gatehouse *house) {
     return house->layout == FLANKED ? house->clearance / 2 : house->clearance - 1;
 }
 
-/* One that is there already can serve, if the gatehouse is free to be built round it. */
-static int spot_to_borrow(const Canvas *canvas, const Gatehouse *house, TileId tile) {
-    return house->anchor ? NOWHERE : canvas_find(canvas, mask_of(tile), NOWHERE);
+/* How many of the tile one side would need, beyond those that may still be placed. */
+static int lacking(const Canvas *canvas, const Gatehouse *house, int side, TileId tile) {
+    bool twice = side == 1 && house->sides[0] == tile;
+    return tiles_a_side(house) * (1 + twice) - quota_wanted(canvas, mask_of(tile)).max -
+           (canvas->tiles[house->anchor] == tile);
 }
 
-/* A lock that spends a key may waste one that another needs, so it is the last resort. */
-static TileId choose_tile(Canvas *canvas, Gatehouse *house, TileMask tiles, int side, int needed) {
+/* One that is there already can serve, if the gatehouse is still free to be built round it. */
+static bool can_serve(const Canvas *canvas, const Gatehouse *house, int side, TileId tile) {
+    int heading = heading_of(canvas, tile);
+    bool can_borrow = !house->anchor && canvas_find(canvas, mask_of(tile), NOWHERE);
+    return (heading == NO_HEADING || house->onward == NO_HEADING ||
+            heading == (int)direction_opposite((Direction)house->onward)) &&
+           lacking(canvas, house, side, tile) <= can_borrow &&
+           brief_least_apart(canvas->problem, house->hall, tile) <= house->clearance;
+}
+
+/* Two of a kind look best, and a lock that spends a key may waste one. Every second sketch is blind
+ * to that. */
+static bool choose_tile(Canvas *canvas, Gatehouse *house, int side, TileMask tiles) {
     Lot lot = {0};
     MASK_EACH (tile,
                tiles & canvas->problem->palette & ~canvas->brief.nooks & ~mask_of(house->hall)) {
-        int heading = heading_of(canvas, tile), spare = quota_wanted(canvas, mask_of(tile)).max;
-        int lacking = needed * (1 + (side && house->sides[0] == tile)) - spare;
-        lacking -= side && canvas->tiles[house->anchor] == tile;
-        bool turned = heading != NO_HEADING && house->onward != NO_HEADING &&
-                      heading != (int)direction_opposite((Direction)house->onward);
-        if (turned || lacking > !!spot_to_borrow(canvas, house, tile) ||
-            brief_least_apart(canvas->problem, house->hall, tile) > house->clearance)
-            continue;
-        int doubt = (lacking > 0) + mask_has(canvas->traits.spending, tile);
-        lot_offer(&lot, canvas->random, tile,
-                  canvas->attempt % 2 ? 0 : doubt - (house->sides[0] == tile), 1);
+        int doubt = (lacking(canvas, house, side, tile) > 0) +
+                    mask_has(canvas->traits.spending, tile) - (house->sides[0] == tile);
+        if (can_serve(canvas, house, side, tile))
+            lot_offer(&lot, canvas->random, tile, canvas->attempt % 2 ? 0 : doubt, 1);
     }
-    TileId tile = house->sides[side] = (TileId)lot.spot;
-    if (tile &&
-        quota_wanted(canvas, mask_of(tile)).max <
-            needed * (1 + (side && house->sides[0] == tile)) &&
-        !house->anchor)
-        house->anchor = spot_to_borrow(canvas, house, tile);
-    return tile;
+    house->sides[side] = (TileId)lot.spot;
+    if (lot.spot && lacking(canvas, house, side, house->sides[side]) > 0)
+        house->anchor = canvas_find(canvas, mask_of(lot.spot), NOWHERE);
+    return lot.spot;
 }
 
 static bool choose_flanks(Canvas *canvas, Gatehouse *house) {
@@ -63,7 +66,7 @@ static bool choose_flanks(Canvas *canvas, Gatehouse *house) {
                       (traits->carrying & ~brief_later(canvas->problem, house->hall)) |
                       (canvas->brief.locks & ~traits->barring);
     for (int side = 0; side < 2; side++) {
-        if (!choose_tile(canvas, house, flanks, side, tiles_a_side(house)))
+        if (!choose_tile(canvas, house, side, flanks))
             return false;
         int heading = heading_of(canvas, house->sides[side]);
         if (heading != NO_HEADING)
@@ -87,7 +90,7 @@ static bool choose_funnel(Canvas *canvas, Gatehouse *house) {
     TileMask funnels = (traits->sliding | traits->carrying | traits->oneways) &
                        ~brief_later(canvas->problem, house->hall);
     house->layout = FUNNEL;
-    if (!choose_tile(canvas, house, funnels, 0, tiles_a_side(house)))
+    if (!choose_tile(canvas, house, 0, funnels))
         return false;
     house->onward = heading_of(canvas, house->sides[0]);
     return true;
@@ -167,7 +170,7 @@ static void brief_on(Canvas *canvas, const Gatehouse *house) {
             tiles_giving(tiles, tile->needs) | tiles_giving(tiles, tile->spends);
         if (heading_of(canvas, house->sides[side]) == NO_HEADING)
             continue;
-        canvas->gatehouse_entry = middle - canvas->offsets[house->onward];
+        VEC_PUSH(&canvas->entries, middle - canvas->offsets[house->onward]);
         canvas->brief.final |= mask_if(house->layout == FUNNEL, mask_of(house->hall));
     }
     if (house->layout != CROSSROADS)

@@ -1,6 +1,7 @@
 #include "solver/kinds/dungeon/sketch/carve/pieces.h"
 
 #include "solver/kinds/dungeon/sketch/canvas/quota.h"
+#include "solver/kinds/dungeon/sketch/carve/cells.h"
 #include "solver/kinds/dungeon/sketch/carve/gatehouse.h"
 #include "solver/kinds/dungeon/sketch/carve/rails.h"
 #include "solver/kinds/dungeon/sketch/carve/stamp.h"
@@ -33,6 +34,17 @@ static bool place_gatehouse(Canvas *canvas, TileId tile) {
                       : raise_gatehouse(canvas, tile);
     canvas->brief.gates |= mask_if(placed, mask_of(tile));
     return placed;
+}
+
+/* For a tile that has to come first, and that neither bars the way nor opens it. */
+static bool place_cells(Canvas *canvas, TileId first) {
+    const Tileset *tiles = &canvas->problem->level->tiles;
+    TileMask opened = tiles_wanting(tiles, tile_yield(&tiles->tiles[first])) & canvas->brief.locks;
+    if (canvas->attempt % 4 == 3 || mask_any(opened) ||
+        !mask_any(brief_later(canvas->problem, first)))
+        return false;
+    return (mask_has(canvas->brief.nooks, first) && build_warp_cell(canvas, first)) ||
+           bury_later_tiles(canvas, first);
 }
 
 /* A tile that can stop a block, and has no place of its own to be. The exit is the last resort. */
@@ -100,6 +112,8 @@ bool place_pieces(Canvas *canvas) {
     bool any = false;
     MASK_EACH (tile, canvas->brief.halls | (canvas->brief.gates & canvas->traits.pushable))
         any |= place_gatehouse(canvas, tile);
+    MASK_EACH (tile, (canvas->brief.nooks | canvas->brief.halls) & ~canvas->brief.gates)
+        any |= place_cells(canvas, tile);
     TileMask blocks = canvas->traits.pushable & canvas->problem->palette & ~canvas->brief.gates;
     MASK_EACH (block, mask_if(problem_find(canvas->problem, &RULE_CONNECTED.type), blocks))
         any |= place_rails(canvas, block);

@@ -1,4 +1,5 @@
-/* Set pieces: the patterns that `contains` asks for, gatehouses, strongrooms, and rails for blocks.
+/* Set pieces: the patterns that `contains` asks for, gatehouses, strongrooms, cells, and rails for
+ * blocks.
  *
  * Takes for granted: the border and the fixed ends are drawn.
  * Leaves true: each is on the map as often as its rule wants, if there was room. */

@@ -1,6 +1,7 @@
 #include "solver/kinds/dungeon/sketch/carve/rails.h"
 
 #include "solver/kinds/dungeon/sketch/canvas/quota.h"
+#include "solver/kinds/dungeon/sketch/carve/stamp.h"
 
 enum { BACK, TRACK, SIDE, BEYOND }; /* the rows */
 
@@ -34,6 +35,8 @@ Grid rail_as_gate(const Canvas *canvas, TileId block) {
         grid_set(&piece, (Point){x, BEYOND}, TILE_WALL);
     }
     grid_set(&piece, (Point){LANDING + passage + 1 - pushes, TRACK}, block);
+    if (range_is_bounded(problem_range(canvas->problem, "pushes")))
+        grid_set(&piece, (Point){LANDING + passage - pushes, TRACK}, PIECE_ENTRY);
     return piece;
 }
 

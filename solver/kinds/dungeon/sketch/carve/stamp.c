@@ -17,6 +17,10 @@ static bool overlaps_its_image(const Canvas *canvas, Rect rect) {
     return false;
 }
 
+static TileId piece_tile(const Grid *piece, Point at) {
+    return grid_get(piece, at) == PIECE_ENTRY ? TILE_FLOOR : grid_get(piece, at);
+}
+
 /* What is in the way of a piece there, or FAR if it can't be. One that pins have begun is best. */
 static int misfit(const Canvas *canvas, const Grid *piece, Point corner) {
     Rect rect = {corner, {corner.x + piece->width - 1, corner.y + piece->height - 1}};
@@ -28,7 +32,7 @@ static int misfit(const Canvas *canvas, const Grid *piece, Point corner) {
         for (at.x = around.first.x; at.x <= around.last.x; at.x++) {
             int spot = canvas_spot(canvas, at);
             TileId tile = rect_contains(rect, at)
-                              ? grid_get(piece, (Point){at.x - corner.x, at.y - corner.y})
+                              ? piece_tile(piece, (Point){at.x - corner.x, at.y - corner.y})
                               : TILE_FREE;
             if (tile == TILE_FREE)
                 cost += canvas->holds[spot] >= SHAPED && is_open(canvas, spot);
@@ -57,7 +61,9 @@ static void stamp(Canvas *canvas, const Grid *piece, Point corner) {
         if (piece->cells[cell] == TILE_WALL)
             canvas_shape(canvas, spot, TILE_WALL, SHAPED);
         else
-            canvas_place(canvas, spot, piece->cells[cell]);
+            canvas_place(canvas, spot, piece_tile(piece, grid_point(piece, cell)));
+        if (piece->cells[cell] == PIECE_ENTRY)
+            VEC_PUSH(&canvas->entries, spot);
         canvas->holds[spot] = FIXED;
     }
 }
@@ -66,7 +72,8 @@ static bool place_anywhere(Canvas *canvas, const Turnings *turnings) {
     const Grid *best = NULL;
     Point best_corner = {0};
     int least = FAR;
-    for (int try = 0; try < (best ? PLACES_TRIED : canvas->size) && least > 0; try++) {
+    for (int try = 0; try < (least < RISK_OF_BREACH ? PLACES_TRIED : canvas->size) && least > 0;
+         try++) {
         const Grid *piece = &turnings->forms[random_below(canvas->random, turnings->count)];
         if (piece->width > canvas->width || piece->height > canvas->height)
             continue;

@@ -9,6 +9,9 @@
 #include "solver/kinds/dungeon/sketch/canvas/canvas.h"
 #include "src/pattern.h"
 
+/* In a piece, floor that becomes one of the canvas's `entries`. */
+enum { PIECE_ENTRY = FENCE };
+
 /* Puts down one of the forms: around the `anchor`, which holds a tile of it already, or anywhere if
  * that is NOWHERE. False if there is no room. */
 bool stamp_piece(Canvas *canvas, const Turnings *turnings, int anchor);

@@ -25,17 +25,18 @@ static bool is_one_side(const Chart *chart, int spot, int other) {
            (chart->owner[spot] > NO_SITE && chart->owner[spot] == chart->owner[other]);
 }
 
-/* Whether the tree comes from the wrong side to a one-way tile that is there already, or to a
- * gatehouse that has one. */
+/* Whether the tree comes from the wrong side to a one-way tile or a set piece that is there. */
 static bool is_entered_backwards(const Plan *plan, int stage) {
+    const Chart *chart = plan->chart;
     int door = plan->places[plan->sites[stage]].door;
     if (!plan->spots[stage] || !plan_site(plan, plan->sites[stage])->barrier || door == NO_LINK)
         return false;
-    const Canvas *canvas = plan->chart->canvas;
-    if (canvas->gatehouse_entry && plan->spots[stage] == find_gatehouse(canvas))
-        return !is_one_side(plan->chart, door_spot(plan->chart, door, 1), canvas->gatehouse_entry);
-    return !has_heading(canvas, plan->mission->stages[stage].tile,
-                        door_spot(plan->chart, door, 0) - door_spot(plan->chart, door, 1));
+    int before = door_spot(chart, door, 1);
+    VEC_EACH (const int, entry, &chart->canvas->entries)
+        if (spots_apart(chart->canvas, *entry, plan->spots[stage]) == 1)
+            return !is_one_side(chart, before, *entry);
+    return !has_heading(chart->canvas, plan->mission->stages[stage].tile,
+                        door_spot(chart, door, 0) - before);
 }
 
 /* The rules of order that the plan breaks, and the stages that it has no place for. */

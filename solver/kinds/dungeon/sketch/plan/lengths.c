@@ -61,11 +61,12 @@ int lengths_missed(Plan *plan) {
     const Canvas *canvas = plan->chart->canvas;
     Range route = canvas->brief.lengths.route;
     int missed = 0, tour = 0;
-    for (int from = 0; from < mission->count; from = next_visit(mission, from)) {
+    for (int from = 0; from < mission->count; from++) {
         Point *entries = NULL;
         for (int to = from + 1; plan->sites[from] && to < mission->count; to++) {
             int least = mission_least_walk(mission, canvas, from, to);
-            bool toured = range_is_bounded(route) && to == next_visit(mission, from);
+            bool toured = range_is_bounded(route) && !mission_is_gate(mission, from) &&
+                          to == next_visit(mission, from);
             if (!least && !toured)
                 continue;
             entries = entries ? entries : flood(plan, from);

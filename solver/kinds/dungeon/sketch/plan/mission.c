@@ -159,6 +159,8 @@ static bool add_stage(Composer *composer, Stage stage) {
     mission->unplaced |= stage.spot ? 0 : stage_bit(index);
     mission->ends |= tile->goal || tile->exit ? stage_bit(index) : 0;
     trade(composer, tile);
+    if (gate && tile->gives)
+        composer->suppliers[tile->gives] = stage_bit(index);
     return true;
 }
 
@@ -295,6 +297,8 @@ static void relate_stages(const Canvas *canvas, Mission *mission) {
         stage->fungible = spenders > 1;
         stage->after = mission_gates_before(mission, canvas, stage->tile) & stages_before(i);
         stage->within = stage->returns_to ? 0 : no_way_back;
+        if (!mask_has(canvas->brief.locks, stage->tile)) /* it can be entered empty-handed */
+            stage->within |= stage->after & stage->openers;
         no_way_back |=
             mask_has(canvas->brief.final, stage->tile) ? stage_bit(i) & mission->gates : 0;
     }
