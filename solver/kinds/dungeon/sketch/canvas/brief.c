@@ -6,7 +6,7 @@ enum { LEAST_RIVER = 3 };
 
 /* What the rules say of tiles, beyond what the brief keeps. */
 typedef struct {
-    TileMask musts, firsts, few;
+    TileMask musts, firsts, few, asides;
     bool pushes;
 } Mentions;
 
@@ -33,7 +33,7 @@ static void read_rule(const Problem *problem, const Rule *rule, Brief *brief, Me
     else if (entry == &RULE_CLEARANCE)
         brief->halls |= first;
     else if (entry == &RULE_ASIDE)
-        brief->rewards |= first;
+        mentions->asides |= first;
     else if (entry == &RULE_ROOMS)
         brief->rooms = rule->range;
     else if (entry == &RULE_LOOPS)
@@ -63,6 +63,20 @@ static TileMask read_items(const Problem *problem, const Traits *traits, Brief *
     return keys;
 }
 
+/* What has to lie off the route can't bar it, and nor can a lock that only such tiles open. */
+static TileMask off_the_route(const Problem *problem, const Mentions *mentions,
+                              const Brief *brief) {
+    const Tileset *tiles = &problem->level->tiles;
+    TileMask optional = mentions->asides;
+    MASK_EACH (lock, brief->locks) {
+        TileMask keys = tiles_giving(tiles, tiles->tiles[lock].needs) |
+                        tiles_giving(tiles, tiles->tiles[lock].spends);
+        keys &= problem->palette;
+        optional |= mask_if(mask_any(keys) && !mask_any(keys & ~mentions->asides), mask_of(lock));
+    }
+    return optional & ~brief->asked;
+}
+
 static void read_roles(const Problem *problem, const Traits *traits, const Mentions *mentions,
                        Brief *brief) {
     TileMask ends = traits->starts | traits->exits;
@@ -80,13 +94,15 @@ static void read_roles(const Problem *problem, const Traits *traits, const Menti
     checkpoints &= ~brief->nooks & ~brief->halls & ~traits->plates &
                    ~mask_if(mask_any(usable & (traits->pits | traits->plates)), traits->pushable);
     brief->gates = brief->locks | ((checkpoints | traits->warping) & usable);
+    TileMask optional = off_the_route(problem, mentions, brief);
+    brief->gates &= ~optional;
     brief->final = traits->oneways | traits->carrying | traits->crumbling | traits->barring;
     MASK_EACH (warp, traits->warping & usable)
         brief->final |=
             mask_if(!mask_has(traits->warping, brief_far_end(problem, warp)), mask_of(warp));
     brief->final &= brief->gates;
-    brief->rewards = (brief->rewards | mask_of(TILE_TREASURE)) & usable & ~brief->gates &
-                     ~brief->openers & ~traits->goals;
+    brief->rewards = (brief->rewards | mentions->asides | mask_of(TILE_TREASURE)) & usable &
+                     ~brief->gates & ~(brief->openers & ~optional) & ~traits->goals;
 }
 
 Brief brief_read(const Problem *problem, const Traits *traits) {
@@ -132,6 +148,10 @@ int brief_must(const Problem *problem, TileId tile) {
 
 TileMask brief_earlier(const Problem *problem, TileMask tiles) {
     TileMask earlier = NO_TILES;
+    VEC_EACH (const Rule, rule, &problem->level->rules)
+        if (dungeon_rule_is(rule, &RULE_GUARDS) && mask_has(tiles, rule->tiles[1]) &&
+            problem_in_force(problem, rule))
+            tiles |= mask_of(rule->tiles[0]);
     VEC_EACH (const Rule, rule, &problem->level->rules)
         for (int i = 1; i < rule->tile_count && orders(problem, rule); i++)
             if (mask_has(tiles, rule->tiles[i]) && problem_in_force(problem, rule))

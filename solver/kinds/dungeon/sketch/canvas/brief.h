@@ -38,7 +38,7 @@ int brief_clearance(const Problem *problem, TileId tile);
 int brief_aside(const Problem *problem, TileId tile);
 int brief_must(const Problem *problem, TileId tile);
 
-/* The tiles that have to come just before one of `tiles`. */
+/* The tiles that have to come just before one of `tiles`, or before its guard. */
 TileMask brief_earlier(const Problem *problem, TileMask tiles);
 
 /* The tiles that a rule has come after this one, or be guarded by it. */

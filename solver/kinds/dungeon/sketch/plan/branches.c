@@ -35,9 +35,7 @@ void choose_vaults(Plan *plan, int wanted) {
     if (plan->vaults >= wanted)
         return;
     int aside = aside_wanted(canvas), count = plan->order.count;
-    StageMask behind = 0;
-    MASK_EACH (tile, canvas->brief.rewards)
-        behind |= mission_gates_before(plan->mission, canvas, tile);
+    StageMask behind = plan->mission->before_rewards;
     /* A room that has to stay comes first, since it can't be filled in. */
     for (int i = 0, first = random_below(canvas->random, count); i < 2 * count; i++) {
         int site = plan->order.items[(first + i) % count];

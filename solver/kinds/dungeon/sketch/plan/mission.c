@@ -329,6 +329,9 @@ void mission_compose(Canvas *canvas, Mission *mission) {
     if (mask_any(canvas->traits.exits))
         add_end(&composer, canvas->traits.exits, TILE_EXIT);
     relate_stages(canvas, mission);
+    mission->before_rewards = 0;
+    MASK_EACH (reward, canvas->brief.rewards)
+        mission->before_rewards |= mission_gates_before(mission, canvas, reward);
     int gatehouse = find_gatehouse(canvas);
     if (gatehouse)
         keep_keys_behind(canvas, gatehouse, mission);

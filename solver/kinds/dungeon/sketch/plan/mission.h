@@ -35,7 +35,8 @@ typedef struct {
     Stage stages[STAGES_MAX];
     int count;
     StageMask gates, unplaced;
-    StageMask ends; /* the goals and the exit: a win takes these, and what they take */
+    StageMask before_rewards; /* the gates that all rewards have to lie behind */
+    StageMask ends;           /* the goals and the exit: a win takes these, and what they take */
 } Mission;
 
 void mission_compose(Canvas *canvas, Mission *mission);

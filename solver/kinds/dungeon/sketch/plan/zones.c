@@ -5,7 +5,7 @@
 #include "solver/kinds/dungeon/sketch/plan/plan.h"
 
 /* What a zone is worth in rooms, against the others. */
-enum { LAIR_SHARE = 2, ZONE_SHARE = 6, VISIT_SHARE = 2 };
+enum { LAIR_SHARE = 2, ZONE_SHARE = 6, VISIT_SHARE = 2, TREASURY_SHARE = 16 };
 
 enum { NO_LEAF_COST = 12, POINTLESS_COST = 200, SIZE_COST = 3, CROWDED_COST = 6 };
 
@@ -79,6 +79,8 @@ static StageMask visits_after(const Mission *mission, int gate) {
 }
 
 static int zone_share(const Mission *mission, int gate) {
+    if (mission->before_rewards & stage_bit(gate))
+        return TREASURY_SHARE;
     if (gate > 0 && gate + 3 == mission->count && mission->stages[gate + 2].with_last)
         return LAIR_SHARE;
     return ZONE_SHARE + VISIT_SHARE * stages_count(visits_after(mission, gate));
