@@ -1,6 +1,7 @@
 /* Room for the tiles that rules give surroundings of their own. The tiles come later. */
 #include "solver/kinds/dungeon/rules/rules.h"
 #include "solver/kinds/dungeon/textures/passes.h"
+#include "solver/play/traits.h"
 
 enum { TRIES = 30, SPARE = 3 /* so that whoever places the tiles has a choice */ };
 
@@ -112,16 +113,43 @@ void add_features(Weave *weave) {
     }
 }
 
+/* Onto the axes of symmetry, where the map has a middle column or row. */
+static Point onto_axes(const Rule *symmetry, const Grid *map, Point at) {
+    Point images[3];
+    for (int i = mirror_images(symmetry, map, at, images); i-- > 0;) {
+        at.x = images[i].x != at.x && map->width % 2 ? map->width / 2 : at.x;
+        at.y = images[i].y != at.y && map->height % 2 ? map->height / 2 : at.y;
+    }
+    return at;
+}
+
+/* The mirror image of a clearing needs a tile in its middle too: any that can lie anywhere. */
+static void fill_images(const Problem *problem, const Rule *symmetry, Point at, Grid *fixed) {
+    Traits traits = traits_of(&problem->level->tiles);
+    TileMask fillers =
+        problem->palette & traits.free & ~traits.starts & ~traits.exits & ~mask_of(TILE_FLOOR);
+    Point images[3];
+    for (int i = mirror_images(symmetry, fixed, at, images); i-- > 0;)
+        MASK_EACH (tile, fillers & problem->domains[grid_cell(fixed, images[i])])
+            if (grid_get(fixed, images[i]) == TILE_FREE && lacking(problem, fixed, tile) &&
+                !rule_about(problem, &RULE_NOOK, tile))
+                grid_set(fixed, images[i], tile);
+}
+
 /* Not so near to the edge that a border, or the thickness of a wall, would be in the way. */
 static bool fix_hall(const Problem *problem, Random *random, TileId tile, int radius, Grid *fixed) {
     int margin = int_min(radius + 1, (int_min(fixed->width, fixed->height) - 1) / 2);
+    const Rule *symmetry = problem_find(problem, &RULE_SYMMETRY.type);
     for (int try = 0; try < TRIES; try++) {
         Point at = {random_between(random, margin, fixed->width - 1 - margin), 0};
         at.y = random_between(random, margin, fixed->height - 1 - margin);
+        at = symmetry && try == 0 ? onto_axes(symmetry, fixed, at) : at;
         if (grid_get(fixed, at) == TILE_FREE &&
             mask_has(problem->domains[grid_cell(fixed, at)], tile) &&
             !has_tile_near(fixed, at, TILE_WALL, radius)) {
             grid_set(fixed, at, tile);
+            if (symmetry)
+                fill_images(problem, symmetry, at, fixed);
             return true;
         }
     }

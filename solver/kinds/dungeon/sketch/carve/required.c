@@ -2,7 +2,7 @@
 
 #include "solver/kinds/dungeon/sketch/canvas/quota.h"
 
-enum { LONGEST_SHIFT = 4, HALL_PERCENT = 25 };
+enum { LONGEST_SHIFT = 4, HALL_PERCENT = 25, MASSIF_PERCENT = 80 };
 
 static void mirror_fixed(Canvas *canvas) {
     for (int spot = 0; canvas->symmetry && spot < canvas->size; spot++)
@@ -76,8 +76,25 @@ static void require_border(Canvas *canvas) {
     }
 }
 
+/* Holds the middle of a region as rock, and leaves the rooms no more of its rim than they may have.
+ */
+static void require_massif(Canvas *canvas, Rect region, int walls) {
+    Rect rock = region;
+    for (int side = random_below(canvas->random, DIRECTIONS), left = DIRECTIONS; left > 0;
+         side++, left--) {
+        Rect less = rock;
+        int *edges[] = {&less.first.y, &less.first.x, &less.last.y, &less.last.x};
+        *edges[side % DIRECTIONS] += side % DIRECTIONS < 2 ? 1 : -1;
+        rock = rect_columns(less) * rect_rows(less) >= walls ? less : rock;
+    }
+    for (Point at = rock.first; at.y <= rock.last.y; at.y++)
+        for (at.x = rock.first.x; at.x <= rock.last.x; at.x++)
+            canvas_shape(canvas, canvas_spot(canvas, at), TILE_WALL, SHAPED);
+}
+
 /* A part of the map that may have no wall, or no floor, is drawn so. One that may have few begins
- * as a hall, since rooms and tunnels that are worn down to that leave a rubble of pillars. */
+ * as a hall, since rooms and tunnels that are worn down to that leave a rubble of pillars. One that
+ * needs many is kept clear of by every second sketch; the others can find a way through it. */
 static void require_regions(Canvas *canvas) {
     VEC_EACH (const Rule, rule, &canvas->problem->level->rules) {
         if (!rule->has_region || rule->tiles[0] > TILE_FLOOR ||
@@ -90,10 +107,14 @@ static void require_regions(Canvas *canvas) {
         for (Point at = region.first; (none || all) && at.y <= region.last.y; at.y++)
             for (at.x = region.first.x; at.x <= region.last.x; at.x++)
                 canvas_shape(canvas, canvas_spot(canvas, at), tile, SHAPED);
-        if (!canvas->mending && rects_overlap(region, region) &&
-            100 * (int64_t)walls_counted(rule, region).max <
-                HALL_PERCENT * rect_columns(region) * rect_rows(region))
+        if (canvas->mending || !rects_overlap(region, region))
+            continue;
+        Range walls = walls_counted(rule, region);
+        int area = rect_columns(region) * rect_rows(region);
+        if (100 * (int64_t)walls.max < HALL_PERCENT * area)
             canvas_carve_rect(canvas, region, LOOSE);
+        else if (100 * (int64_t)walls.min >= MASSIF_PERCENT * area && canvas->attempt % 2 == 0)
+            require_massif(canvas, region, walls.min);
     }
 }
 
