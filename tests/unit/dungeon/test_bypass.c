@@ -120,11 +120,16 @@ static void levers_rides_and_blocks_are_not_taken_for_less_than_they_are(void **
         {"rule count belt-east 1; rule count trap 1", "T", "}"},
         {"rule count block 1; rule count key 1", "XK", ""},
         {"rule count block 1; rule count trap 1", "XT", ""},
+        {"rule count portal 2; rule count trap 1", "OT", "O"},
+        {"rule count portal 2", "OO", ""},
         {"rule count portal 2", "O", "O"}};
     static const Scene SCENES[] = {
         {"WWWWW/WWGWW/...../.W.W./..A..", "rule count gem 1; rule count altar 1", "rule gem-nook"},
         {"WWWWW/WWMWW/...../.W.WW/...$.", "rule count monster 1; rule count treasure 1",
          "rule nook monster"},
+        {"WW.WW/W...W/$.M../W...W/WWAG.",
+         "rule count monster 1; rule count treasure 1; rule count gem 1; rule count altar 1",
+         "rule clearance monster 2"},
         {"WW.WW/W...W/G.A../W...W/WW...", "rule count gem 1; rule count altar 1",
          "rule altar-room"}};
     for (int i = 0; i < LENGTH(CASTS) * LENGTH(SCENES); i++)

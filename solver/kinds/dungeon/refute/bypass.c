@@ -125,24 +125,51 @@ static Bound can_park_block(const Census *census, TileId tile, TileMask met) {
     return parks ? bound_with(why, corners) : bound_of(0);
 }
 
+/* Two plain warps that lead to each other are one obstacle at most: if both are in the ring, to
+ * step on one is to get past the other. */
+static bool are_one_obstacle(const Census *census, TileId tile, TileMask warps) {
+    const World *world = &census->world;
+    const Traits *traits = &world->traits;
+    TileMask unplain = busy_tiles(traits) | traits->oneways | traits->blocking | traits->barring |
+                       traits->dropping | traits->toggling | traits->crumbling | traits->pushable |
+                       traits->pits;
+    return mask_is_single(warps) && mask_equal(world->arrivals, warps) &&
+           !mask_any(warps & unplain) && mask_equal(world->palette & traits->warping, warps) &&
+           world_most(census->problem, mask_first(warps)) <= 2 && census->most[tile].value == 1;
+}
+
+/* The tiles that a way round had better not step on. An item that is handed over early may be
+ * missed at a tile that there is no going back to. */
+static TileMask obstacles_among(const Census *census, TileMask met) {
+    const World *world = &census->world;
+    const Traits *traits = &world->traits;
+    TileMask takers = world->palette & traits->accepting;
+    bool items_hinder =
+        mask_any(met & (traits->barring | traits->dropping | traits->sliding | traits->carrying));
+    bool may_be_missed =
+        !(mask_is_single(takers) && mask_any(takers & world->single)) && !plays_can_go_back(census);
+    return met & ~mask_of(TILE_WALL) &
+           (~traits->free | (traits->intricate & ~lever_as_key(census)) | census_meddlers(census) |
+            mask_if(items_hinder, traits->giving | traits->goals) |
+            mask_if(items_hinder || may_be_missed, takers));
+}
+
 /* There are two ways round, so one obstacle does no harm; and three such tiles enclose nothing. But
  * one tile that steers the player may leave no choice. */
-static Bound can_walk_round(const Census *census, TileId tile, TileMask met, TileMask obstacles,
+static Bound can_walk_round(const Census *census, TileId tile, TileMask met, TileMask shunned,
                             const Bound *past) {
     const Traits *traits = &census->world.traits;
     const Rule *rule = census_about(census, &RULE_CLEARANCE, tile);
-    if (!rule || rule->number < 2 || mask_any(met & traits->warping))
+    TileMask warps = met & traits->warping;
+    if (!rule || rule->number < 2 || (mask_any(warps) && !are_one_obstacle(census, tile, warps)))
         return bound_of(0);
-    bool items_hinder = mask_any(met & (traits->barring | traits->dropping | traits->riding));
-    obstacles |= ~traits->free | (traits->intricate & ~lever_as_key(census)) |
-                 census_meddlers(census) |
-                 mask_if(items_hinder, traits->giving | traits->accepting | traits->goals);
-    obstacles &= met & ~mask_of(TILE_WALL);
     Bound why = census_by(census, rule, 1);
     if (mask_any(met & traits->pushable))
         why = fact_and(why, can_park_block(census, tile, met));
+    TileMask obstacles = (obstacles_among(census, met) | (shunned & met)) & ~warps;
     obstacles &= ~kept_off_ring(census, tile, obstacles & ~mask_of(tile) & ~traits->pushable, &why);
-    Bound hindering = count_hindrances(census, tile, obstacles & ~mask_of(tile), past);
+    Bound hindering = bound_plus(count_hindrances(census, tile, obstacles & ~mask_of(tile), past),
+                                 bound_of(mask_any(warps)));
     if (!why.value || mask_any(obstacles & (traits->oneways | traits->riding)) ||
         hindering.value > 1 || census->most[tile].value + hindering.value > 3)
         return bound_of(0);
@@ -166,10 +193,11 @@ Bound win_can_bypass(const Census *census, TileId tile, const char **how) {
 static Bound goal_waits_for(const Census *census, TileMask tiles) {
     const World *world = &census->world;
     Bound waits = bound_of(0);
-    MASK_EACH (goal, world->palette & world->traits.goals) {
-        ItemId item = census->level->tiles.tiles[goal].accepts;
-        TileMask givers = tiles_giving(&census->level->tiles, item) & world->palette;
-        if (mask_has(tiles, goal) || (item && !mask_any(givers & ~tiles)))
+    MASK_EACH (goal, world->palette & world->traits.goals & world->required) {
+        TileMask givers = NO_TILES;
+        if (mask_has(tiles, goal) ||
+            (census_givers(census, census->level->tiles.tiles[goal].accepts, &givers) &&
+             !mask_any(givers & ~tiles)))
             bound_raise(&waits, census->least[goal]);
     }
     return waits;
@@ -185,15 +213,18 @@ Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bou
     if (!mask_has(traits->blocking, TILE_WALL) || !can_go_unused(census, tile))
         return bound_of(0);
     TileMask met = world->palette & ~mask_of(later);
+    Bound waits = mask_has(traits->goals, tile)
+                      ? bound_of(1)
+                      : goal_waits_for(census, mask_of(tile) | mask_of(later));
+    Bound goes_on = world_has(world, traits->goals) ? waits : bound_of(1);
     Bound nook = leads_nowhere(census, tile, met);
-    if (mask_any(met & traits->toggling) && world_has(world, traits->goals))
-        nook = fact_and(nook, goal_waits_for(census, mask_of(tile) | mask_of(later)));
+    if (mask_any(met & traits->toggling))
+        nook = fact_and(nook, goes_on);
     *how = nook.value ? "lies in a dead end" : "can be walked round";
-    bool goal = mask_has(traits->goals, tile);
-    if (nook.value || (!goal && world_has(world, traits->goals)))
+    if (nook.value)
         return nook;
     TileMask shut = traits->blocking | traits->needing | traits->spending | traits->barring |
                     traits->oneways | traits->pushable | traits->pits;
-    return can_walk_round(census, tile, met | (world->palette & shut),
-                          mask_if(!goal, traits->exits), past);
+    return fact_and(goes_on, can_walk_round(census, tile, met | (world->palette & shut),
+                                            mask_if(!waits.value, traits->exits), past));
 }

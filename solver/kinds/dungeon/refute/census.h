@@ -119,6 +119,10 @@ bool refute_lengths(Census *census); /* lengths.c */
 /* counts.c. Whether the bounds on single tiles cross, or their sums miss the map's area. */
 bool refute_totals(Census *census);
 
+/* visits.c. The tiles that a play may get the item from by stepping on them. False if it has other
+ * ways. */
+bool census_givers(const Census *census, ItemId item, TileMask *givers);
+
 /* visits.c. The fact that some play, winning or not, steps on such a tile. */
 Bound census_reached(const Census *census, TileId tile);
 
@@ -148,6 +152,12 @@ Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bou
                       const char **how);
 
 /* ---- retrace.c ---- */
+
+/* The tiles that have to do with items, or with how a play begins or ends. */
+static inline TileMask busy_tiles(const Traits *traits) {
+    return traits->giving | traits->needing | traits->spending | traits->accepting | traits->goals |
+           traits->exits | traits->starts | traits->joined | traits->plates;
+}
 
 /* The tiles that accept the item; and those that accept one which others need or spend, or for
  * which they give another. */

@@ -15,11 +15,6 @@ static bool stays_open(const Census *census, TileMask met) {
                             traits->pushable | (traits->starts & ~traits->free)));
 }
 
-static TileMask tiles_in_use(const Traits *traits) {
-    return traits->giving | traits->needing | traits->spending | traits->accepting | traits->goals |
-           traits->exits | traits->starts | traits->joined | traits->plates;
-}
-
 /* The first step onto the only lever is made without its item, so from a tile that needs none. By
  * stepping back there and on again, a play can switch it on whenever it has passed over it. */
 TileMask lever_as_key(const Census *census) {
@@ -32,7 +27,7 @@ TileMask lever_as_key(const Census *census) {
     bool alone =
         world_most(census->problem, lever) == 1 &&
         mask_equal(world->palette & tiles_giving(tiles, tiles->tiles[lever].toggles), levers);
-    return mask_if(alone && mask_has(world->traits.free & ~tiles_in_use(&world->traits), lever) &&
+    return mask_if(alone && mask_has(world->traits.free & ~busy_tiles(&world->traits), lever) &&
                        plays_simply(tiles, world->palette & ~levers) &&
                        stays_open(census, world->palette),
                    levers);
@@ -45,7 +40,7 @@ bool plays_by_keys(const Census *census) {
 bool slides_retrace(const Census *census, TileMask met) {
     const Traits *traits = &census->world.traits;
     return census->world.moves == MOVES_4 && stays_open(census, met) &&
-           !mask_any(met & (traits->toggling | (traits->sliding & tiles_in_use(traits))));
+           !mask_any(met & (traits->toggling | (traits->sliding & busy_tiles(traits))));
 }
 
 TileMask census_accepting(const Census *census, ItemId item) {
@@ -79,16 +74,16 @@ bool only_a_block_is_final(const Census *census) {
     const Traits *traits = &world->traits;
     TileMask blocks = world->palette & traits->pushable, others = world->palette & ~blocks;
     return mask_is_single(blocks) && world_most(census->problem, mask_first(blocks)) == 1 &&
-           !mask_any(blocks & (~traits->bearing | traits->pits | tiles_in_use(traits))) &&
+           !mask_any(blocks & (~traits->bearing | traits->pits | busy_tiles(traits))) &&
            plays_simply(&census->level->tiles, others) && stays_open(census, others) &&
            !mask_any(census_meddlers(census));
 }
 
 Bound visits_are_idle(const Census *census, TileId tile, TileId later) {
     const Tileset *tiles = &census->level->tiles;
-    ItemId item = tiles->tiles[tile].accepts;
-    bool idle = item && !tiles->holding[item] && census->most[tile].value == 1 &&
-                mask_equal(tiles_giving(tiles, item) & census->world.palette, mask_of(later)) &&
+    TileMask givers = NO_TILES;
+    bool idle = census_givers(census, tiles->tiles[tile].accepts, &givers) &&
+                mask_equal(givers, mask_of(later)) && census->most[tile].value == 1 &&
                 mask_has(census->world.traits.free & ~census->world.traits.intricate, later);
     return idle ? census->most[tile] : bound_of(0);
 }

@@ -9,8 +9,7 @@ typedef struct {
 
 typedef VEC(Precedence) Precedences;
 
-/* The tiles that a play may get the item from by stepping on them. False if it has other ways. */
-static bool givers_of(const Census *census, ItemId item, TileMask *givers) {
+bool census_givers(const Census *census, ItemId item, TileMask *givers) {
     const World *world = &census->world;
     *givers = tiles_giving(&census->level->tiles, item) & world->palette;
     return item && !census->level->tiles.holding[item] && !mask_any(*givers & world->traits.plates);
@@ -29,7 +28,7 @@ static Precedences list_precedences(const Census *census) {
         const Tile *tile = &census->level->tiles.tiles[lock];
         TileMask givers = NO_TILES;
         for (int i = 0; i < 2; i++)
-            if (givers_of(census, i ? tile->spends : tile->needs, &givers) &&
+            if (census_givers(census, i ? tile->spends : tile->needs, &givers) &&
                 mask_is_single(givers))
                 VEC_PUSH(&list, (Precedence){mask_first(givers), lock, bound_of(1)});
     }
@@ -62,7 +61,7 @@ static void find_stepped(Census *census, const Precedences *list) {
     MASK_EACH (goal, world->required & world->traits.goals & world->palette) {
         Bound needed = fact_and(census->wins, census->least[goal]);
         bound_raise(&census->stepped[goal], needed);
-        if (givers_of(census, census->level->tiles.tiles[goal].accepts, &givers) &&
+        if (census_givers(census, census->level->tiles.tiles[goal].accepts, &givers) &&
             mask_is_single(givers))
             bound_raise(&census->stepped[mask_first(givers)], needed);
     }
