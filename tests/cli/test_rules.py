@@ -135,7 +135,6 @@ class Generating(WarrenTest):
             ("classic", ["count block 1", "before altar gem"], "The altar can be walked round"),
             ("default", ["count portal 2", "before altar gem"], "The altar can be walked round"),
             ("default", ["count monster 1", "clearance monster 2", "before monster altar"], "The monster can be walked round"),
-            ("lava", ["guards altar gem 2"], "`min-leg auto` needs 16 steps"),
             ("bare", ["forbid ../..", "rooms 3"], "`rooms 3` needs 3 rooms; `forbid ../..` leaves room for 2"),
             ("bare", ["count east 1", "nook east", "must east"], "can't get off it again"),
             ("bare", ["forbid ../..", "count wall ..6 in 1,1..8,8"], "`forbid ../..` needs 8 wall tiles"),

@@ -195,10 +195,25 @@ static void a_crack_can_be_the_only_way_if_there_is_no_stepping_back(void **stat
     try_maps(&PASSAGE, &(Cast){"rule count crack 1; rule count east 1", "C>", ""}, test_cases(10));
 }
 
+static void a_nook_two_steps_from_its_guard_leaves_no_room_for_a_leg(void **state) {
+    (void)state;
+    Level level = test_level("preset lava; size 16x16; rule guards altar gem 2");
+    Problem problem = problem_open(DUNGEON_KIND.space, &level, false, NULL);
+    Conflict conflict = {0};
+    Text cause = {0};
+    assert_true(dungeon_refute(&problem, &conflict, &cause));
+    assert_true(string_starts(cause.data, "`min-leg auto` needs 16 steps"));
+    text_free(&cause);
+    conflict_free(&conflict);
+    problem_close(&problem);
+    level_free(&level);
+}
+
 int main(void) {
     return RUN_TESTS(cmocka_unit_test(locks_that_may_be_shut_keep_a_hall_from_being_walked_round),
                      cmocka_unit_test(levers_rides_and_blocks_are_not_taken_for_less_than_they_are),
                      cmocka_unit_test(a_nook_or_a_hall_can_bar_the_way_by_a_trick),
+                     cmocka_unit_test(a_nook_two_steps_from_its_guard_leaves_no_room_for_a_leg),
                      cmocka_unit_test(a_key_that_is_spent_elsewhere_opens_no_way_round),
                      cmocka_unit_test(a_crack_can_be_the_only_way_if_there_is_no_stepping_back));
 }
