@@ -180,10 +180,12 @@ static void a_gem_in_its_nook_comes_first_by_a_warp_or_by_default(void **state) 
 
 static void a_maze_has_its_altar_and_a_region_its_count(void **state) {
     (void)state;
-    static const char *const RULES[] = {
-        "rule forbid ../..", "rule forbid ../..; rule count block 1",
-        "rule count wall 190.. in 15,1..24,20", "look tunnels; rule count wall ..30 in 5,5..24,19",
-        "look caves; rule count wall ..30 in 5,5..24,19"};
+    static const char *const RULES[] = {"rule forbid ../..",
+                                        "rule forbid ../..; rule count block 1",
+                                        "rule forbid WW/WW; rule connected off; rule min-leg off",
+                                        "rule count wall 190.. in 15,1..24,20",
+                                        "look tunnels; rule count wall ..30 in 5,5..24,19",
+                                        "look caves; rule count wall ..30 in 5,5..24,19"};
     assert_mostly_valid("preset default; size 48x32", RULES, LENGTH(RULES), 6 + test_cases(10));
 }
 

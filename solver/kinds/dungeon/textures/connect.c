@@ -5,13 +5,23 @@
 
 enum { NO_PIECE = -1, SIGHT = 4, SMALL_PIECE = 24, TRIES_PER_PIECE = 8 };
 
+static bool is_hollow(const Weave *weave, const Grid *cells, int cell) {
+    TileId fixed = weave->fixed->cells[cell];
+    bool lone = weave->hollow && (fixed == TILE_FREE || fixed == TILE_FLOOR);
+    for (Direction way = NORTH; lone && way < DIRECTIONS; way++) {
+        int next = grid_neighbour(cells, cell, way);
+        lone = next < 0 || cells->cells[next] != OPEN;
+    }
+    return lone;
+}
+
 static int count_pieces(Weave *weave, const Grid *cells, Rect rect) {
     int width = rect.last.x - rect.first.x + 1, height = rect.last.y - rect.first.y + 1, count = 0;
     int *groups = groups_new(width * height);
     for (int y = 0, own = 0; y < height; y++) {
         int cell = grid_cell(cells, (Point){rect.first.x, rect.first.y + y});
         for (int x = 0; x < width; x++, own++, cell++) {
-            if (!weave_is_passable(weave, cells, cell))
+            if (!weave_is_passable(weave, cells, cell) || is_hollow(weave, cells, cell))
                 continue;
             count++;
             if (x > 0 && weave_is_passable(weave, cells, cell - 1))
@@ -76,7 +86,8 @@ static void find_pieces(Survey *survey) {
         survey->depths[cell] = 0;
     }
     for (int cell = 0; cell < area; cell++) {
-        if (survey->nearest[cell] != NO_PIECE || !weave_is_passable(weave, &weave->cells, cell))
+        if (survey->nearest[cell] != NO_PIECE || !weave_is_passable(weave, &weave->cells, cell) ||
+            is_hollow(weave, &weave->cells, cell))
             continue;
         int first = survey->order.count;
         survey->nearest[cell] = survey->pieces.count;
@@ -118,11 +129,12 @@ static void find_crossings(Survey *survey, int slack) {
 }
 
 /* Where nothing has helped for some rounds, a patch that does no harm is kept too: it may move the
- * walls to where another can. Returns whether there are fewer pieces. */
+ * walls to where another can; but it would melt a honeycomb. Returns whether there are fewer
+ * pieces. */
 static bool try_for_fewer_pieces(Survey *survey, IntList *facts) {
     enum { CAREFUL_ROUNDS = 2 };
     Weave *weave = survey->weave;
-    int boldness = int_clamp(survey->round - CAREFUL_ROUNDS, 0, BOLDNESS_MAX);
+    int boldness = int_clamp(survey->round - CAREFUL_ROUNDS, 0, weave->hollow ? 0 : BOLDNESS_MAX);
     Rect changed;
     if (boldness && random_percent(weave->random, 50))
         facts->count = 1;

@@ -5,9 +5,12 @@
 
 typedef struct {
     int passage, wall; /* how wide each is */
+    bool hollow;       /* the walls are a honeycomb */
 } Pitch;
 
-static const Pitch PITCHES[] = {{1, 1}, {1, 2}, {2, 1}, {2, 2}, {1, 3}, {3, 1}, {3, 2}, {1, 5}};
+static const Pitch PITCHES[] = {{1, 1, false}, {1, 2, false}, {2, 1, false}, {2, 2, false},
+                                {1, 3, false}, {3, 1, false}, {3, 2, false}, {1, 5, false},
+                                {1, 5, true},  {1, 9, true}};
 
 typedef struct {
     Grid cells;
@@ -25,6 +28,9 @@ static int junction_at(const Lattice *lattice, int side, int count, int index) {
     int span = int_max(0, side - 2 * lattice->inset - lattice->pitch.passage);
     int from_end = int_min(index, count - 1 - index),
         offset = from_end * span / int_max(1, count - 1);
+    int grain = 1 + lattice->pitch.hollow;
+    span -= span % grain;
+    offset -= offset % grain;
     return lattice->inset + (from_end == index ? offset : span - offset);
 }
 
@@ -67,6 +73,20 @@ static void grow(Lattice *lattice, Random *random, int branch_percent) {
     VEC_FREE(&stack);
 }
 
+/* Walls that are thick and yet have no solid square have to be rings. There is no room for one
+ * along the edge, so a passage runs all the way round. */
+static void hollow_out(Lattice *lattice) {
+    Point first = place_of(lattice, (Point){0}),
+          end = {lattice->cells.width - first.x, lattice->cells.height - first.y};
+    Point last = place_of(lattice, (Point){lattice->seen.width - 1, lattice->seen.height - 1});
+    Rect inside = rect_padded((Rect){first, last}, -1);
+    for (Point at = first; at.y < end.y; at.y++)
+        for (at.x = first.x; at.x < end.x; at.x++)
+            if (!rect_contains(inside, at) ||
+                ((at.x - first.x) % 2 == 0 && (at.y - first.y) % 2 == 0))
+                grid_set(&lattice->cells, at, OPEN);
+}
+
 static Grid draw_maze(Weave *weave, Pitch pitch) {
     enum { BRANCH_PERCENT = 8 };
     const Grid *size = &weave->cells;
@@ -76,6 +96,8 @@ static Grid draw_maze(Weave *weave, Pitch pitch) {
                                 junctions_along(size->height, pitch, inset), false)};
     bool winding = problem_range(weave->problem, "route").min > size->width + size->height;
     grow(&lattice, weave->random, winding ? 0 : BRANCH_PERCENT);
+    if (pitch.hollow)
+        hollow_out(&lattice);
     grid_free(&lattice.seen);
     weave->problem->steps += 3 * grid_area(size);
     return lattice.cells;
@@ -108,7 +130,7 @@ static void meander(Lattice *lattice, Random *random, Point from, Point to) {
 }
 
 Grid draw_meander(Random *random, const Grid *size, int wall, int inset) {
-    Pitch pitch = {1, wall};
+    Pitch pitch = {1, wall, false};
     Point last = {(junctions_along(size->width, pitch, inset) - 1) / 2 * 2,
                   (junctions_along(size->height, pitch, inset) - 1) / 2 * 2};
     Lattice lattice = {grid_new(size->width, size->height, SOLID), pitch, inset,
@@ -134,14 +156,20 @@ static int misfit(const Weave *weave, const Grid *maze) {
 
 Grid draw_lattice_maze(Weave *weave, int attempt) {
     Grid best = {0};
+    bool may_hollow = problem_find(weave->problem, &RULE_THICK_WALLS.type) &&
+                      !problem_find(weave->problem, &RULE_CONNECTED.type);
     int least = INT32_MAX, area = grid_area(&weave->cells);
     for (int i = 0; i < LENGTH(PITCHES) && least && (!i || !job_expired(weave->problem->job));
          i++) {
+        if (PITCHES[i].hollow && !may_hollow)
+            continue;
         Grid maze = draw_maze(weave, PITCHES[i]);
-        int cost = misfit(weave, &maze) +
-                   random_below(weave->random, 1 + area / 100 * int_min(attempt, 16));
+        /* Later attempts try other pitches, but a honeycomb that fits has no rival. */
+        int whim = PITCHES[i].hollow && attempt % 4 != 3 ? 0 : area / 100 * int_min(attempt, 16);
+        int cost = misfit(weave, &maze) + random_below(weave->random, 1 + whim);
         if (cost < least) {
             least = cost;
+            weave->hollow = PITCHES[i].hollow;
             grid_replace(&best, maze);
         } else {
             grid_free(&maze);

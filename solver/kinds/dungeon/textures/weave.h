@@ -28,6 +28,7 @@ typedef struct {
     Grid liked;   /* what a loyal patch goes by where nothing is kept yet; may be no grid */
     bool *held;   /* no patch may change it */
     bool *deadly; /* open, but no way through */
+    bool hollow;  /* a lone open cell counts as part of the rock around it */
     int home;     /* a cell of the largest piece, when the pieces were last looked for */
     int lean;     /* how often the odds of a solid cell are doubled; or halved, below 0 */
 
