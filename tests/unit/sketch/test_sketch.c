@@ -96,6 +96,7 @@ static void and_so_do_other_rules_of_purpose(void **state) {
                                         "rule guards monster boss 6",
                                         "rule spacing treasure treasure 20..",
                                         "rule rooms 9",
+                                        "rule rooms 3",
                                         "rule loops 0",
                                         "rule loops 6..",
                                         "rule clearance boss 4",

@@ -122,6 +122,30 @@ static bool makes_stub(const Canvas *canvas, int spot) {
     return false;
 }
 
+static bool faces_a_room(const Canvas *canvas, int spot) {
+    for (int way = 0; way < DIRECTIONS; way++) {
+        int step = canvas->offsets[way];
+        if (is_open(canvas, spot + step) && is_open(canvas, spot + 2 * step) &&
+            open_around(canvas, spot + 2 * step) == DIRECTIONS)
+            return true;
+    }
+    return false;
+}
+
+/* Which walls may go. Each is tried when the one before it does not do. */
+typedef enum {
+    WIDEN_ROOMS, /* for a corridor that is widened becomes one room more */
+    WIDEN_ANY,
+    BREAK_THROUGH,
+} Force;
+
+static bool may_open(const Canvas *canvas, int spot, Force force) {
+    if (force == BREAK_THROUGH)
+        return canvas_can_open(canvas, spot);
+    return canvas_can_wear(canvas, spot, TILE_FLOOR) && !makes_stub(canvas, spot) &&
+           (force == WIDEN_ANY || faces_a_room(canvas, spot));
+}
+
 /* A rectangle, and the walls that it should have. */
 typedef struct {
     Rect rect;
@@ -131,7 +155,7 @@ typedef struct {
 
 /* One round of wearing rooms away, or out, from their edges. Whole rows go at a time, so that rooms
  * stay square. Returns the walls that there then are. */
-static int wear(Canvas *canvas, const Part *within, int walls, bool gently) {
+static int wear(Canvas *canvas, const Part *within, int walls, Force force) {
     Rect part = within->rect;
     Range wanted = within->walls;
     int columns = rect_columns(part), area = columns * rect_rows(part);
@@ -142,9 +166,7 @@ static int wear(Canvas *canvas, const Part *within, int walls, bool gently) {
         Point at = {part.first.x + cell % columns, part.first.y + cell / columns};
         int spot = canvas_spot(canvas, at);
         if (touched[spot - canvas->stride] || (within->spared && within->spared[spot]) ||
-            !(fill     ? can_fill(canvas, spot)
-              : gently ? canvas_can_wear(canvas, spot, TILE_FLOOR) && !makes_stub(canvas, spot)
-                       : canvas_can_open(canvas, spot)) ||
+            !(fill ? can_fill(canvas, spot) : may_open(canvas, spot, force)) ||
             !random_percent(canvas->random, chance))
             continue;
         canvas_shape(canvas, spot, fill ? TILE_WALL : TILE_FLOOR, LOOSE);
@@ -160,12 +182,13 @@ static void balance_part(Canvas *canvas, const Part *part) {
     Range wanted = part->walls;
     int walls = count_walls(canvas, part->rect);
     bool too_few = walls < wanted.min;
-    for (int gently = 1; gently >= 0; gently--) {
+    Force first = canvas->brief.rooms.max < RANGE_OPEN ? WIDEN_ROOMS : WIDEN_ANY;
+    for (Force force = first; force <= BREAK_THROUGH; force++) {
         for (int before = -1; walls != before &&
                               (too_few ? walls < wanted.min : walls > wanted.max) &&
                               !job_expired(canvas->problem->job);) {
             before = walls;
-            walls = wear(canvas, part, walls, gently);
+            walls = wear(canvas, part, walls, force);
         }
     }
 }
