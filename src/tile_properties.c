@@ -104,6 +104,10 @@ static unsigned properties_of(const Tile *tile) {
     return has;
 }
 
+int tile_property_count(const Tile *tile) {
+    return __builtin_popcount(properties_of(tile));
+}
+
 static bool check_combination(const Tile *tile, Job *job) {
     unsigned has = properties_of(tile);
     for (int i = 0; i < LENGTH(CLASHES); i++)

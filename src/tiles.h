@@ -123,6 +123,8 @@ void tileset_format(const Tileset *set, Text *out);
 /* Adds a tile's properties as a `tile` line has them, each after a space. */
 void tile_format_properties(const Tileset *set, const Tile *tile, Text *out);
 
+int tile_property_count(const Tile *tile);
+
 /* Whether its item comes and goes, so that it can only be needed or barred. */
 static inline bool tile_is_switch(const Tile *tile) {
     return tile->toggles || (tile->plate && tile->gives);

@@ -89,13 +89,13 @@ static int *best_links(General *general) {
     return links;
 }
 
-int play_by_way_of(Play *play, Point at, Text *moves) {
-    if (!play_winnable(play) || !general_explore(play))
+int play_by_way_of(Play *play, Point at, int enough, Text *moves) {
+    if (!play_winnable(play) || plainer_has_no_way_by(play, at, enough) || !general_explore(play))
         return NO_PLAY;
     General *general = play->general;
     general->by_way = general->by_way ? general->by_way : best_links(general);
     int link = general->by_way[grid_cell(play->board.map, at)] - 1;
-    if (!general_goes_on(play) || link < 0)
+    if (!general_goes_on(play) || link < 0 || win_through(general, link) >= enough)
         return NO_PLAY;
     if (moves) {
         states_trace_link(&general->states, general->sweep.via, link, moves);

@@ -37,6 +37,10 @@ bool layered_search(Play *play, Search *search);
 int layered_softlock(Play *play, Text *moves);
 int layered_out_of_order(Play *play, TileId earlier, TileId later, Text *moves);
 
+/* idle_cracks.c. Each is true if a plainer level shows that the answer is NO_PLAY. */
+bool plainer_has_no_softlock(Play *play);
+bool plainer_has_no_way_by(Play *play, Point at, int enough);
+
 /* general.c */
 void general_free(General *general);
 

@@ -5,10 +5,15 @@
  * vast. */
 enum { CRACKS_MAX = 12, CRACKED_STATES_MAX = 4 << 20, CAUSES_NAMED = 3 };
 
-static bool is_vast(const Board *board) {
+static int count_cracks(const Board *board) {
     int cracks = 0;
     MASK_EACH (tile, board->present & board->traits.crumbling)
         cracks += grid_count(board->map, tile);
+    return cracks;
+}
+
+static bool is_vast(const Board *board) {
+    int cracks = count_cracks(board);
     return mask_any(board->present & board->traits.pushable) || cracks > CRACKS_MAX ||
            (cracks > 1 && (int64_t)grid_area(board->map) << cracks > CRACKED_STATES_MAX);
 }
@@ -31,6 +36,11 @@ Play *play_open(const Tileset *tiles, const Grid *map, Point start, const char *
     return play;
 }
 
+void play_spare_states(Play *play) {
+    enum { CRACKS_WORTH_A_GUIDE = 4 };
+    play->vast |= count_cracks(&play->board) >= CRACKS_WORTH_A_GUIDE;
+}
+
 Play *play_resume(const Play *play, const char *moves) {
     char *all = string_printf("%s%s", play->made ? play->made : "", moves);
     Play *rest = play_open(play->board.tiles, play->board.map, play->start, all, play->job);
@@ -42,6 +52,8 @@ Play *play_resume(const Play *play, const char *moves) {
 void play_close(Play *play) {
     if (!play)
         return;
+    play_close(play->plainer);
+    grid_free(&play->plain_map);
     general_free(play->general);
     free(play->made);
     free(play->winnable);
@@ -129,7 +141,9 @@ int play_fewest_onto(Play *play, TileId tile, int enough, Text *moves) {
 }
 
 int play_softlock(Play *play, Text *moves) {
-    return play_winnable(play) ? answer(play, play->method->softlock(play, moves)) : NO_PLAY;
+    if (!play_winnable(play) || plainer_has_no_softlock(play) || play->gave_up)
+        return NO_PLAY;
+    return answer(play, play->method->softlock(play, moves));
 }
 
 int play_out_of_order(Play *play, TileId earlier, TileId later, Text *moves) {

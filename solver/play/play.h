@@ -16,7 +16,7 @@
 typedef struct Method Method;
 typedef struct General General;
 
-typedef struct {
+typedef struct Play {
     Job *job;
     bool gave_up;
     Point origin; /* where the player stands, */
@@ -35,6 +35,11 @@ typedef struct {
     bool *winnable; /* for each node, once asked for: whether a win is left */
 
     General *general; /* once it is needed */
+
+    /* The same level without the cracks that don't matter, if it has any. */
+    bool has_plainer; /* that has been looked into */
+    Grid plain_map;
+    struct Play *plainer;
 } Play;
 
 enum { NO_PLAY = -1 };
@@ -52,6 +57,10 @@ void play_close(Play *play);
 static inline void play_limit_work(Play *play, int64_t work) {
     play->work_limit = work;
 }
+
+/* For a caller that asks only what rules do, before its first question: a few cracks are enough to
+ * make the level `vast`. */
+void play_spare_states(Play *play);
 
 bool play_winnable(Play *play);
 
@@ -91,8 +100,8 @@ int play_out_of_order(Play *play, TileId earlier, TileId later, Text *moves);
 /* A shortest play, which need not win, that enters `target` before any of `guards`. */
 int play_first_met(Play *play, const PointList *guards, Point target, Text *moves);
 
-/* A shortest winning play that enters that tile. */
-int play_by_way_of(Play *play, Point at, Text *moves);
+/* A shortest winning play that enters that tile, if it has fewer steps than `enough`. */
+int play_by_way_of(Play *play, Point at, int enough, Text *moves);
 
 /* The rest are for explaining, and in a vast level see only as much as a fixed amount of work
  * shows: whether that was all; whether some play was seen to enter a tile; whether one might. */

@@ -73,6 +73,13 @@ bool plays_simply(const Tileset *tiles, TileMask present) {
     return tiles->moves == MOVES_4 && tiles->win == WIN_EXIT;
 }
 
+TileMask tiles_of_one_property(const Tileset *tiles, TileMask among) {
+    TileMask mask = NO_TILES;
+    MASK_EACH (id, among)
+        note(&mask, id, tile_property_count(&tiles->tiles[id]) == 1);
+    return mask;
+}
+
 TileMask tiles_giving(const Tileset *tiles, ItemId item) {
     TileMask mask = NO_TILES;
     for (int id = 0; item && id < tiles->count; id++)

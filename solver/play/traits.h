@@ -29,6 +29,9 @@ bool tile_is_intricate(const Tile *tile);
  * start, an exit to win, and no intricate tile. */
 bool plays_simply(const Tileset *tiles, TileMask present);
 
+/* Those of the tiles that have just one property. */
+TileMask tiles_of_one_property(const Tileset *tiles, TileMask among);
+
 /* The tiles that give or toggle `item`; those that need, spend or accept it; those that use it up;
  * those that bar it. */
 TileMask tiles_giving(const Tileset *tiles, ItemId item);

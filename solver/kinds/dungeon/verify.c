@@ -95,6 +95,8 @@ static bool open_and_verify_play(Playtest *playtest, Point start) {
     Verdict *verdict = playtest->verdict;
     Job own = job_within(problem->job), *job = verdict->encoded ? problem->job : &own;
     playtest->play = play_open(&problem->level->tiles, playtest->map, start, NULL, job);
+    if (!verdict->explain)
+        play_spare_states(playtest->play);
     if (!verdict->encoded)
         play_limit_work(playtest->play, verdict->patience && verdict->patience < DRAFT_WORK
                                             ? verdict->patience

@@ -93,7 +93,10 @@ static void compare_wins(const Oracle *oracle, Play *play, Random *random) {
     assert_ends(oracle, &moves, -1, onto == 0);
     assert_int_equal(play_fewest_onto(play, tile, 9, &moves), onto);
     assert_ends(oracle, &moves, -1, true);
-    assert_int_equal(play_by_way_of(play, grid_point(oracle->map, cell), &moves), by_way);
+    Point at = grid_point(oracle->map, cell);
+    assert_int_equal(play_by_way_of(play, at, by_way, NULL), NO_PLAY);
+    assert_int_equal(play_by_way_of(play, at, by_way < 0 ? NUMBER_MAX : by_way + 1, &moves),
+                     by_way);
     assert_ends(oracle, &moves, by_way, by_way >= 0);
     int soon =
         oracle_first_met(oracle, oracle_cells(oracle, tile), oracle_cells(oracle, other), true);

@@ -97,6 +97,7 @@ static void and_so_do_other_rules_of_purpose(void **state) {
                                         "rule spacing treasure treasure 20..",
                                         "rule rooms 9",
                                         "rule rooms 3",
+                                        "rule count crack 10",
                                         "rule loops 0",
                                         "rule loops 6..",
                                         "rule clearance boss 4",
@@ -121,6 +122,7 @@ static void every_mechanic_bars_the_way(void **state) {
         "rule count belt-west 3..8; rule must belt-west",
         "rule count north 1; rule must north",
         "rule count crack 3; rule must crack; rule no-softlock off",
+        "rule count crack 16",
         "rule count ice 10..30; rule must ice",
         "rule count block 1; rule count pit 1; rule must pit",
         "rule count block 1; rule count plate 1; rule count portcullis 1; rule must portcullis; "

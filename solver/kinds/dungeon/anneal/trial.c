@@ -196,6 +196,7 @@ static bool playtest(Trial *trial, Terms terms) {
     Job job = {.parent = problem->job}; /* a draft that is too much to play merely fails */
     Play *play =
         play_open(&problem->level->tiles, draft->map, draft_point(draft, start), NULL, &job);
+    play_spare_states(play);
     play_limit_work(play, PLAY_WORK + (int64_t)PLAY_WORK_PER_SPOT * draft->size);
     bool passed = judge_play(trial, play, terms);
     problem->steps += STEPS_PER_PLAYTEST + draft->size + play->board.work * (play->general ? 3 : 1);

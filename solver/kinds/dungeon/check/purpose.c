@@ -48,14 +48,12 @@ static void find_near_route(Inspection *inspection, const Rule *rule, int index)
     int route = play_shortest(inspection->play, ALL_LEGS, NO_SPOT, NULL, NULL);
     Offence offence = {0};
     Text moves = {0};
-    VEC_EACH (const Point, at, &tiles) {
-        int steps = play_by_way_of(inspection->play, *at, NULL);
-        if (steps != NO_PLAY && steps - route < rule->number)
+    VEC_EACH (const Point, at, &tiles)
+        if (play_by_way_of(inspection->play, *at, route + rule->number, NULL) != NO_PLAY)
             VEC_PUSH(&offence.tiles, *at);
-    }
     if (offence.tiles.count) {
         Point first = offence.tiles.items[0];
-        int extra = play_by_way_of(inspection->play, first, &moves) - route;
+        int extra = play_by_way_of(inspection->play, first, route + rule->number, &moves) - route;
         text_printf(&offence.message, "the %s at " POINT_FORMAT, name_at(inspection, first),
                     POINT_ARGS(first));
         if (extra == 0)

@@ -129,12 +129,8 @@ static Bound can_park_block(const Census *census, TileId tile, TileMask met) {
  * step on one is to get past the other. */
 static bool are_one_obstacle(const Census *census, TileId tile, TileMask warps) {
     const World *world = &census->world;
-    const Traits *traits = &world->traits;
-    TileMask unplain = busy_tiles(traits) | traits->oneways | traits->blocking | traits->barring |
-                       traits->dropping | traits->toggling | traits->crumbling | traits->pushable |
-                       traits->pits;
     return mask_is_single(warps) && mask_equal(world->arrivals, warps) &&
-           !mask_any(warps & unplain) && mask_equal(world->palette & traits->warping, warps) &&
+           are_plain(census, warps) && mask_equal(world->palette & world->traits.warping, warps) &&
            world_most(census->problem, mask_first(warps)) <= 2 && census->most[tile].value == 1;
 }
 

@@ -153,10 +153,9 @@ Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bou
 
 /* ---- retrace.c ---- */
 
-/* The tiles that have to do with items, or with how a play begins or ends. */
-static inline TileMask busy_tiles(const Traits *traits) {
-    return traits->giving | traits->needing | traits->spending | traits->accepting | traits->goals |
-           traits->exits | traits->starts | traits->joined | traits->plates;
+/* Whether the tiles have one property each: a plain lever, say, or plain ice. */
+static inline bool are_plain(const Census *census, TileMask tiles) {
+    return mask_equal(tiles_of_one_property(&census->level->tiles, tiles), tiles);
 }
 
 /* The tiles that accept the item; and those that accept one which others need or spend, or for

@@ -27,7 +27,7 @@ TileMask lever_as_key(const Census *census) {
     bool alone =
         world_most(census->problem, lever) == 1 &&
         mask_equal(world->palette & tiles_giving(tiles, tiles->tiles[lever].toggles), levers);
-    return mask_if(alone && mask_has(world->traits.free & ~busy_tiles(&world->traits), lever) &&
+    return mask_if(alone && are_plain(census, levers) &&
                        plays_simply(tiles, world->palette & ~levers) &&
                        stays_open(census, world->palette),
                    levers);
@@ -40,7 +40,7 @@ bool plays_by_keys(const Census *census) {
 bool slides_retrace(const Census *census, TileMask met) {
     const Traits *traits = &census->world.traits;
     return census->world.moves == MOVES_4 && stays_open(census, met) &&
-           !mask_any(met & (traits->toggling | (traits->sliding & busy_tiles(traits))));
+           !mask_any(met & traits->toggling) && are_plain(census, met & traits->sliding);
 }
 
 TileMask census_accepting(const Census *census, ItemId item) {
@@ -71,12 +71,10 @@ bool plays_can_go_back(const Census *census) {
 
 bool only_a_block_is_final(const Census *census) {
     const World *world = &census->world;
-    const Traits *traits = &world->traits;
-    TileMask blocks = world->palette & traits->pushable, others = world->palette & ~blocks;
+    TileMask blocks = world->palette & world->traits.pushable, others = world->palette & ~blocks;
     return mask_is_single(blocks) && world_most(census->problem, mask_first(blocks)) == 1 &&
-           !mask_any(blocks & (~traits->bearing | traits->pits | busy_tiles(traits))) &&
-           plays_simply(&census->level->tiles, others) && stays_open(census, others) &&
-           !mask_any(census_meddlers(census));
+           are_plain(census, blocks) && plays_simply(&census->level->tiles, others) &&
+           stays_open(census, others) && !mask_any(census_meddlers(census));
 }
 
 Bound visits_are_idle(const Census *census, TileId tile, TileId later) {

@@ -140,13 +140,13 @@ static void verify_aside(Playtest *playtest, const Rule *rule) {
     playtest_drop_excused(playtest, rule, &tiles);
     int route = play_shortest(playtest->play, ALL_LEGS, NO_SPOT, NULL, NULL);
     VEC_EACH (const Point, at, &tiles) {
-        int steps = play_by_way_of(playtest->play, *at, NULL);
-        if (steps == NO_PLAY || steps - route >= rule->number)
+        int steps = play_by_way_of(playtest->play, *at, route + rule->number, NULL);
+        if (steps == NO_PLAY)
             continue;
         Text moves = {0};
         bool explain = playtest_fault(playtest, rule, rule->number - (steps - route));
         if (playtest_witness(playtest, &moves) &&
-            play_by_way_of(playtest->play, *at, &moves) != NO_PLAY)
+            play_by_way_of(playtest->play, *at, route + rule->number, &moves) != NO_PLAY)
             lemma_spoil_play(playtest, text_string(&moves), (Named){0});
         if (explain) {
             verdict_change(playtest->verdict, grid_cell(playtest->map, *at));
