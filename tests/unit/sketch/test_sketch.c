@@ -185,6 +185,7 @@ static void a_maze_has_its_altar_and_a_region_its_count(void **state) {
     (void)state;
     static const char *const RULES[] = {"rule forbid ../..",
                                         "rule forbid ../..; rule count block 1",
+                                        "look tunnels; rule count trap 80",
                                         "rule forbid WW/WW; rule connected off; rule min-leg off",
                                         "rule count wall 190.. in 15,1..24,20",
                                         "look tunnels; rule count wall ..30 in 5,5..24,19",

@@ -34,7 +34,7 @@ static bool is_worth_planning(const Canvas *canvas, bool strewn) {
     int area = canvas->width * canvas->height;
     bool gated = mask_any(canvas->brief.gates | canvas->brief.guards);
     bool roomy = mask_any(canvas->brief.rewards) || range_is_bounded(canvas->brief.rooms) ||
-                 range_is_bounded(canvas->brief.loops);
+                 range_is_bounded(canvas->brief.loops) || scenery_floor(canvas) > 0;
     if (canvas->look == LOOK_TUNNELS && !roomy && !canvas->mirrors && canvas->attempt % 2 == 0)
         return false; /* a maze has chokepoints and dead ends enough for any mission */
     if (area < LEAST_AREA || int_min(canvas->width, canvas->height) < LEAST_SIDE)

@@ -5,6 +5,7 @@
 #include "solver/kinds/dungeon/sketch/canvas/quota.h"
 
 enum { LEAST_POOL = 6, LONGEST_RIVER = 24, LONGEST_RUN = 6 };
+enum { CRUMBLING_VALVES = 2 }; /* each doubles the work of a playtest */
 
 /* A gate that is being built. */
 typedef struct {
@@ -204,7 +205,8 @@ void build_valves(const Plan *plan) {
     const Traits *traits = &canvas->traits;
     TileMask valves =
         (traits->oneways | traits->carrying | traits->crumbling) & canvas->problem->palette;
-    for (int link = 0; mask_any(valves) && link < chart->links.count; link++) {
+    for (int link = 0, built = 0; mask_any(valves) && link < chart->links.count; link++) {
+        valves &= ~mask_if(built >= CRUMBLING_VALVES, traits->crumbling);
         bool done = !is_loop(plan, link);
         for (const Rule *rule = NULL; !done && (rule = quota_next(canvas, rule));) {
             Stage stage = {.tile = rule->tiles[0], .rule = rule};
@@ -214,6 +216,7 @@ void build_valves(const Plan *plan) {
                                 : -1;
                 if ((done = steps > 0))
                     put_in_frame(canvas, door_spot(chart, door, steps), stage.tile);
+                built += done;
             }
         }
     }

@@ -20,6 +20,17 @@ int square_root(int number) {
     return root;
 }
 
+int scenery_floor(const Canvas *canvas) {
+    enum { FEW = 6, FLOOR_TO_WALK_ROUND = 12, FLOOR_FOR_A_POOL = 2 };
+    const Brief *brief = &canvas->brief;
+    TileMask in_the_way = ~canvas->traits.free & ~brief->terrain & ~brief->gates;
+    int64_t floor =
+        (int64_t)FLOOR_TO_WALK_ROUND * int_max(0, quota_wanted(canvas, in_the_way).min - FEW) +
+        (int64_t)FLOOR_FOR_A_POOL *
+            int_max(0, quota_wanted(canvas, brief->terrain).min - FEW * FEW);
+    return floor < canvas->size / 2 ? (int)floor : canvas->size / 2;
+}
+
 int open_wanted(const Canvas *canvas) {
     int area = canvas->width * canvas->height;
     int most = area - canvas->walls.min, least = area - int_min(area, canvas->walls.max);
@@ -27,6 +38,7 @@ int open_wanted(const Canvas *canvas) {
         canvas->small ? canvas->width + canvas->height - 6 : area * CORRIDOR_PERCENT / 100;
     int taste = canvas->small ? area * canvas->style->small_open_percent / 100
                               : area * canvas->style->open_percent / 100 + corridors;
+    taste = int_max(taste, scenery_floor(canvas) + corridors);
     int leeway = canvas->small ? 0 : int_clamp((most - least) / 2, 0, area / 16);
     return int_clamp(taste, least + leeway, int_max(least, most - leeway)) -
            (canvas->look == LOOK_TUNNELS ? corridors / 2 : corridors);
@@ -90,6 +102,7 @@ int rooms_wanted(const Canvas *canvas, int plots, int present) {
     int rooms = plots * (100 - canvas->style->junction_percent) / 100;
     rooms = int_max(rooms,
                     (floor + area / 25 - area * TUNNEL_PERCENT / 100) / (LEAST_ROOM_AREA * copies));
+    rooms = int_max(rooms, scenery_floor(canvas) / (LEAST_ROOM_AREA * copies));
     if (rule.min > 0)
         rooms = int_max(rooms, (int_min(rule.min, area) * 5 / 4 + 1 - present) / copies);
     return int_min(rooms, (rule.max - present) / copies);

@@ -11,6 +11,10 @@ enum {
         66, /* with more floor than this, there is none to spare for shapes and margins */
 };
 
+/* The tiles of room that it takes to keep pools, and tiles that are in the way, out of corridors.
+ */
+int scenery_floor(const Canvas *canvas);
+
 /* The tiles that the look would open, within the rules; corridors come on top. */
 int open_wanted(const Canvas *canvas);
 
