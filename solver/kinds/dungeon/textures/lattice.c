@@ -8,9 +8,9 @@ typedef struct {
     bool hollow;       /* the walls are a honeycomb */
 } Pitch;
 
-static const Pitch PITCHES[] = {{1, 1, false}, {1, 2, false}, {2, 1, false}, {2, 2, false},
-                                {1, 3, false}, {3, 1, false}, {3, 2, false}, {1, 5, false},
-                                {1, 5, true},  {1, 9, true}};
+static const Pitch PITCHES[] = {{1, 1, false}, {1, 2, false}, {2, 1, false},
+                                {2, 2, false}, {1, 3, false}, {3, 1, false},
+                                {3, 2, false}, {1, 5, false}, {1, 5, true}};
 
 typedef struct {
     Grid cells;
@@ -73,31 +73,56 @@ static void grow(Lattice *lattice, Random *random, int branch_percent) {
     VEC_FREE(&stack);
 }
 
-/* Walls that are thick and yet have no solid square have to be rings. There is no room for one
- * along the edge, so a passage runs all the way round. */
-static void hollow_out(Lattice *lattice) {
-    Point first = place_of(lattice, (Point){0}),
-          end = {lattice->cells.width - first.x, lattice->cells.height - first.y};
+static int walls_beside(const Grid *cells, int cell) {
+    int walls = 0;
+    for (Direction way = NORTH; way < DIRECTIONS; way++) {
+        int next = grid_neighbour(cells, cell, way);
+        walls += next >= 0 && cells->cells[next] == SOLID;
+    }
+    return walls;
+}
+
+/* Takes away the walls that hang loose, as far back as the rings that they hang from. */
+static void unravel(Grid *cells) {
+    for (int first = 0; first < grid_area(cells); first++) {
+        for (int cell = first; cells->cells[cell] == SOLID && walls_beside(cells, cell) < 2;) {
+            int from = cell;
+            cells->cells[from] = OPEN;
+            for (Direction way = NORTH; way < DIRECTIONS; way++) {
+                int next = grid_neighbour(cells, from, way);
+                cell = next >= 0 && cells->cells[next] == SOLID ? next : cell;
+            }
+        }
+    }
+}
+
+/* Walls that are thick and yet have no solid square have to be rings. Without a border, the maze is
+ * opened to the two corners where its ends may have to be. */
+static void hollow_out(Lattice *lattice, bool border) {
+    Grid *cells = &lattice->cells;
     Point last = place_of(lattice, (Point){lattice->seen.width - 1, lattice->seen.height - 1});
-    Rect inside = rect_padded((Rect){first, last}, -1);
-    for (Point at = first; at.y < end.y; at.y++)
-        for (at.x = first.x; at.x < end.x; at.x++)
-            if (!rect_contains(inside, at) ||
-                ((at.x - first.x) % 2 == 0 && (at.y - first.y) % 2 == 0))
-                grid_set(&lattice->cells, at, OPEN);
+    for (int cell = 0; cell < grid_area(cells); cell++) {
+        Point at = grid_point(cells, cell);
+        bool left_over = at.x > last.x + !border || at.y > last.y + !border;
+        bool corner = (at.x <= 1 && at.y <= 1) || (at.x >= last.x && at.y >= last.y);
+        if ((at.x % 2 && at.y % 2) || left_over || corner)
+            cells->cells[cell] = border && grid_on_edge(cells, at) ? SOLID : OPEN;
+    }
+    unravel(cells);
 }
 
 static Grid draw_maze(Weave *weave, Pitch pitch) {
     enum { BRANCH_PERCENT = 8 };
     const Grid *size = &weave->cells;
-    int inset = problem_find(weave->problem, &RULE_BORDER.type) != NULL;
+    bool border = problem_find(weave->problem, &RULE_BORDER.type);
+    int inset = border || pitch.hollow;
     Lattice lattice = {grid_new(size->width, size->height, SOLID), pitch, inset,
                        grid_new(junctions_along(size->width, pitch, inset),
                                 junctions_along(size->height, pitch, inset), false)};
     bool winding = problem_range(weave->problem, "route").min > size->width + size->height;
     grow(&lattice, weave->random, winding ? 0 : BRANCH_PERCENT);
     if (pitch.hollow)
-        hollow_out(&lattice);
+        hollow_out(&lattice, border);
     grid_free(&lattice.seen);
     weave->problem->steps += 3 * grid_area(size);
     return lattice.cells;

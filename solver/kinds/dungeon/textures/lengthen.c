@@ -272,7 +272,7 @@ void fit_route(Weave *weave, bool whole, int attempt) {
         routing.steps[cell] = UNSEEN;
     read_rules(&routing, attempt);
     bool asked = range_is_bounded(routing.length) || routing.chokepoints;
-    if (asked)
+    if (asked && !weave->hollow) /* another honeycomb is cheaper than a change to this one */
         improve(&routing);
     if (!whole || (asked && (!routing.errands || routing.chokepoints)))
         place_ends(&routing);
