@@ -199,7 +199,16 @@ static Bound goal_waits_for(const Census *census, TileMask tiles) {
     return waits;
 }
 
-/* Only the play up to its first `later` tile matters, so what such a tile does to it does not. The
+/* A step whose ride ends in death, or never, can't be made. */
+static bool rides_may_fail(const World *world) {
+    const Traits *traits = &world->traits;
+    TileMask steering = world->palette & (traits->sliding | traits->carrying);
+    return world_has(world, traits->blocking & ~traits->solid) ||
+           (mask_any(steering & traits->carrying) && !mask_is_single(steering));
+}
+
+/* Only the play up to its first `later` tile matters, so what such a tile does to it does not, as
+ * long as it can be stepped on. The
  * way round, or off a lever and on again, must not end the play, by an exit or by meeting a goal;
  * an unused goal sees to that. */
 Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bound *past,
@@ -220,7 +229,8 @@ Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bou
     if (nook.value)
         return nook;
     TileMask shut = traits->blocking | traits->needing | traits->spending | traits->barring |
-                    traits->oneways | traits->pushable | traits->pits;
+                    traits->oneways | traits->pushable | traits->pits |
+                    mask_if(rides_may_fail(world), traits->riding);
     return fact_and(goes_on, can_walk_round(census, tile, met | (world->palette & shut),
                                             mask_if(!waits.value, traits->exits), past));
 }
