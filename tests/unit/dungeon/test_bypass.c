@@ -154,6 +154,8 @@ static void a_nook_or_a_hall_can_bar_the_way_by_a_trick(void **state) {
          "W...W/S.A../WKXEW/WW.WW/WG.WW/WW.WW"},
         {"rule count ice 1; rule clearance gem 2; rule connected; rule guards gem ice 9",
          "WWSWW/W...W/A.G.E/W.ITW/WW.WW"},
+        {"tile b bigot bars key; rule count belt-east 1; rule must key", "E}bWWW/W.WWKW/W.S..W"},
+        {"rule count belt-east 1; rule must door", "E}DWWW/W.WWDW/WKS..W"},
         {"rule count south 1; rule altar-room; rule before altar gem",
          "WWSWW/W.v.W/G.A.E/W...W/WW.WW"}};
     for (int i = 0; i < LENGTH(MAPS); i++) {

@@ -5,6 +5,15 @@
  * never finish showing it. */
 #include "solver/kinds/dungeon/refute/census.h"
 
+/* The tiles that using this one may shut. That can be of use, for a ride stops before them. */
+static TileMask ride_stoppers(const Census *census, TileId id) {
+    const Tileset *tiles = &census->level->tiles;
+    const World *world = &census->world;
+    const Tile *tile = &tiles->tiles[id];
+    TileMask shut = tiles_barring(tiles, tile->gives) | tiles_wanting(tiles, tile->spends);
+    return mask_if(!world->walks, shut & ~(mask_of(id) & world->single));
+}
+
 /* Whether a play that leaves the tile unused is none the worse for it, but for a goal unmet. */
 static bool can_go_unused(const Census *census, TileId id) {
     const Tileset *tiles = &census->level->tiles;
@@ -15,7 +24,7 @@ static bool can_go_unused(const Census *census, TileId id) {
                       (~census_accepting(census, tile->gives) | census_meddlers(census));
     TileMask spared = census_accepting(census, tile->spends) | tiles_barring(tiles, tile->spends) |
                       tiles_barring(tiles, tile->accepts);
-    return !world_has(world, opened | spared) &&
+    return !world_has(world, opened | spared | ride_stoppers(census, id)) &&
            !mask_has(traits->starts | traits->exits | traits->intricate | census_meddlers(census),
                      id);
 }
@@ -208,9 +217,8 @@ static bool rides_may_fail(const World *world) {
 }
 
 /* Only the play up to its first `later` tile matters, so what such a tile does to it does not, as
- * long as it can be stepped on. The
- * way round, or off a lever and on again, must not end the play, by an exit or by meeting a goal;
- * an unused goal sees to that. */
+ * long as it can be stepped on. The way round, or off a lever and on again, must not end the play,
+ * by an exit or by meeting a goal; an unused goal sees to that. */
 Bound play_can_bypass(const Census *census, TileId tile, TileId later, const Bound *past,
                       const char **how) {
     const World *world = &census->world;
