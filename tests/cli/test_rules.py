@@ -143,6 +143,7 @@ class Generating(WarrenTest):
             ("bare", ["count block 1", "count monster 1", "nook monster", "must monster"], "The monster lies in a dead end"),
             ("bare", ["count block 1", "nook block", "pushes 1.."], "jammed in its nook"),
             ("keys", ["order door key"], "The door has to come before the key, and the key before the door"),
+            ("bare", ["count key 1", "count door 1", "connected", "guards door key 5"], "The door has to come before the key"),
             ("keys", ["aside key 4"], "so it lies on the route"),
             ("default", ["dead-ends 0", "symmetry xy"], "The gem's nook is mirrored into 4"),
             ("default", ["dead-ends 0", "symmetry x"], "The gem's nook is mirrored into 2"),

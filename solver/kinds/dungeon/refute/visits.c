@@ -15,11 +15,12 @@ bool census_givers(const Census *census, ItemId item, TileMask *givers) {
     return item && !census->level->tiles.holding[item] && !mask_any(*givers & world->traits.plates);
 }
 
-static Precedences list_precedences(const Census *census) {
+/* With `of_wins` false, only those that bind every play. */
+static Precedences list_precedences(const Census *census, bool of_wins) {
     const World *world = &census->world;
     Precedences list = {0};
     VEC_EACH (const Rule *const, rule, &census->rules) {
-        bool orders = rule_is_ordering(*rule) || dungeon_rule_is(*rule, &RULE_GUARDS);
+        bool orders = (of_wins && rule_is_ordering(*rule)) || dungeon_rule_is(*rule, &RULE_GUARDS);
         for (int i = 1; orders && i < (*rule)->tile_count; i++)
             VEC_PUSH(&list, (Precedence){(*rule)->tiles[i - 1], (*rule)->tiles[i],
                                          census_by(census, *rule, 1)});
@@ -194,14 +195,13 @@ static bool refute_orders(Census *census, const Precedences *list) {
 }
 
 /* `guards` binds every play, winning or not. */
-static bool refute_guards(Census *census, const Rule *rule) {
+static bool refute_guards(Census *census, const Precedences *list, const Rule *rule) {
     Precedence pair = {rule->tiles[0], rule->tiles[1], census_by(census, rule, 1)};
     Bound reached = fact_and(census_reached(census, pair.later), pair.why);
     if (reached.value && rule->number == 0)
         return census_prove(census, reached, "Nothing is within a distance of 0 of the %s.",
                             census_name(census, pair.later));
-    return (pair.earlier == pair.later &&
-            refute_circle(census, &(Precedences){0}, &pair, reached)) ||
+    return refute_circle(census, list, &pair, reached) ||
            refute_precedence(census, &(Precedences){0}, &pair, reached, bound_of(1));
 }
 
@@ -240,7 +240,7 @@ static bool refute_stepped(Census *census, TileId tile) {
 }
 
 bool refute_visits(Census *census) {
-    Precedences list = list_precedences(census);
+    Precedences list = list_precedences(census, true);
     find_stepped(census, &list);
     bool refuted = false;
     for (int tile = 0; !refuted && tile < census->level->tiles.count; tile++) {
@@ -254,8 +254,10 @@ bool refute_visits(Census *census) {
          item++)
         refuted = refute_supply(census, (ItemId)item);
     refuted = refuted || (list.count > 0 && refute_orders(census, &list));
+    VEC_FREE(&list);
+    list = list_precedences(census, false);
     CENSUS_EACH(rule, census, &RULE_GUARDS)
-    refuted = refuted || refute_guards(census, rule);
+    refuted = refuted || refute_guards(census, &list, rule);
     VEC_FREE(&list);
     return refuted;
 }
