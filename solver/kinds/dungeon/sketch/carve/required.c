@@ -76,8 +76,7 @@ static void require_border(Canvas *canvas) {
     }
 }
 
-/* Holds the middle of a region as rock, and leaves the rooms no more of its rim than they may have.
- */
+/* Holds a region as rock, but for as much of its rim as can be spared. */
 static void require_massif(Canvas *canvas, Rect region, int walls) {
     Rect rock = region;
     for (int side = random_below(canvas->random, DIRECTIONS), left = DIRECTIONS; left > 0;

@@ -2,7 +2,7 @@
 
 #include "solver/kinds/dungeon/sketch/canvas/quota.h"
 
-enum { PLACES_TRIED = 24, PIECE_MARGIN = 3 };
+enum { PLACES_TRIED = 24, RISKY_PLACES_TRIED = 1000, PIECE_MARGIN = 3 };
 enum { RISK_OF_BREACH = 100 }; /* what a place costs at which a piece may break a rule */
 
 static bool overlaps_its_image(const Canvas *canvas, Rect rect) {
@@ -68,12 +68,18 @@ static void stamp(Canvas *canvas, const Grid *piece, Point corner) {
     }
 }
 
+/* The worse the best place so far, the longer the search goes on. */
+static int tries_for(const Canvas *canvas, int cost) {
+    return cost < RISK_OF_BREACH ? PLACES_TRIED
+           : cost < FAR          ? int_min(RISKY_PLACES_TRIED, canvas->size)
+                                 : canvas->size;
+}
+
 static bool place_anywhere(Canvas *canvas, const Turnings *turnings) {
     const Grid *best = NULL;
     Point best_corner = {0};
     int least = FAR;
-    for (int try = 0; try < (least < RISK_OF_BREACH ? PLACES_TRIED : canvas->size) && least > 0;
-         try++) {
+    for (int try = 0; try < tries_for(canvas, least) && least > 0; try++) {
         const Grid *piece = &turnings->forms[random_below(canvas->random, turnings->count)];
         if (piece->width > canvas->width || piece->height > canvas->height)
             continue;

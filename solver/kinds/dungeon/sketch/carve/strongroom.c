@@ -22,7 +22,10 @@ static Chamber chamber_for(const Canvas *canvas, const Rule *rule, int wards) {
         return chamber;
     while (chamber.half + chamber.depth < reach &&
            area_of(chamber) < int_max(2 * wards, canvas->small ? 0 : 9))
-        *(2 * chamber.half < chamber.depth ? &chamber.half : &chamber.depth) += 1;
+        if (2 * chamber.half < chamber.depth)
+            chamber.half++;
+        else
+            chamber.depth++;
     return chamber;
 }
 
@@ -47,10 +50,8 @@ static bool build(Canvas *canvas, const Rule *rule, int wards, int anchor) {
     for (int x = 0; x < piece.width; x++)
         grid_set(&piece, (Point){x, piece.height - 1}, x == middle ? TILE_FLOOR : TILE_FREE);
     grid_set(&piece, (Point){middle, 1 + chamber.depth}, rule->tiles[0]);
-    lay_wards(&piece, chamber, ward,
-              clearance                             ? 0
-              : mask_has(canvas->brief.nooks, ward) ? 1
-                                                    : wards);
+    wards = mask_has(canvas->brief.nooks, ward) ? 1 : wards;
+    lay_wards(&piece, chamber, ward, clearance ? 0 : wards);
     if (clearance)
         grid_set(&piece, (Point){middle, middle}, ward);
     return stamp_design(canvas, piece, anchor);
@@ -62,7 +63,8 @@ static bool is_called_for(const Canvas *canvas, const Rule *rule) {
     TileMask guard = mask_of(rule->tiles[0]), ward = mask_of(rule->tiles[1]);
     TileMask unfit = ~canvas->problem->palette | mask_below(TILE_FLOOR + 1) | traits->blocking |
                      traits->starts | traits->pushable | traits->warping;
-    if (rule->number <= brief_clearance(canvas->problem, rule->tiles[1]) ||
+    int clearance = brief_clearance(canvas->problem, rule->tiles[1]);
+    if (rule->number <= clearance || 2 * clearance >= int_min(canvas->width, canvas->height) ||
         mask_equal(guard, ward) || mask_any((guard | ward) & unfit) ||
         mask_any(guard & (brief->nooks | brief->halls | brief->final | traits->exits)) ||
         mask_any(ward & brief->gates))
