@@ -72,12 +72,17 @@ static inline Rect rect_padded(Rect rect, int by) {
     return (Rect){{rect.first.x - by, rect.first.y - by}, {rect.last.x + by, rect.last.y + by}};
 }
 
-static inline int rect_columns(Rect rect) {
+static inline int rect_width(Rect rect) {
     return rect.last.x - rect.first.x + 1;
 }
 
-static inline int rect_rows(Rect rect) {
+static inline int rect_height(Rect rect) {
     return rect.last.y - rect.first.y + 1;
+}
+
+/* 0 if its corners are crossed. */
+static inline int rect_area(Rect rect) {
+    return int_max(0, rect_width(rect)) * int_max(0, rect_height(rect));
 }
 
 static inline Point rect_middle(Rect rect) {
@@ -91,7 +96,7 @@ static inline Rect rects_shared(Rect a, Rect b) {
 }
 
 static inline bool rects_overlap(Rect a, Rect b) {
-    return rect_columns(rects_shared(a, b)) > 0 && rect_rows(rects_shared(a, b)) > 0;
+    return rect_width(rects_shared(a, b)) > 0 && rect_height(rects_shared(a, b)) > 0;
 }
 
 static inline bool rect_contains(Rect rect, Point point) {

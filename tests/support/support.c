@@ -1,6 +1,7 @@
 #include "tests/support/support.h"
 
 #include "solver/engine/kind.h"
+#include "solver/kinds/dungeon/dungeon.h"
 #include "solver/kinds/kinds.h"
 #include "src/header.h"
 
@@ -67,4 +68,19 @@ uint64_t test_cases(int usual) {
     usual = (usual + 7) / 8;
 #endif
     return (uint64_t)usual * (effort ? (uint64_t)strtoull(effort, NULL, 10) : 1U);
+}
+
+void fail_for(const Level *level, const char *what) {
+    Text header = {0};
+    header_format(level, NULL, &header);
+    fail_msg("%s\n%spins %s\nmap %s", what, header.data, test_rows(level, &level->pins),
+             test_rows(level, &level->map));
+}
+
+void assert_not_refuted(const Level *level) {
+    Problem problem = problem_open(DUNGEON_KIND.space, level, false, NULL);
+    Text cause = {0};
+    if (dungeon_refute(&problem, &(Conflict){0}, &cause))
+        fail_for(level, cause.data);
+    problem_close(&problem);
 }

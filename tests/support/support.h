@@ -38,4 +38,10 @@ char *test_rows(const Level *level, const Grid *grid);
 
 void assert_contains(const char *text, const char *part);
 
+/* Fails the test, and shows the level's header, pins and map. */
+void fail_for(const Level *level, const char *what);
+
+/* For a dungeon whose map keeps its rules: no argument may say that they can't be met. */
+void assert_not_refuted(const Level *level);
+
 #endif

@@ -6,14 +6,6 @@
 
 #define NO_RECT ((Rect){{0, 0}, {-1, -1}})
 
-static inline int rect_width(Rect rect) {
-    return rect.last.x - rect.first.x + 1;
-}
-
-static inline int rect_height(Rect rect) {
-    return rect.last.y - rect.first.y + 1;
-}
-
 static inline Rect rect_sized(Point first, int width, int height) {
     return (Rect){first, {first.x + width - 1, first.y + height - 1}};
 }

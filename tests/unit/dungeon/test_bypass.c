@@ -54,14 +54,6 @@ static void add_what_it_keeps(Level *level) {
     }
 }
 
-static void assert_not_refuted(const Level *level) {
-    Problem problem = problem_open(DUNGEON_KIND.space, level, false, NULL);
-    Text cause = {0};
-    if (dungeon_refute(&problem, &(Conflict){0}, &cause))
-        fail_msg("%s\n%s", cause.data, test_rows(level, &level->map));
-    problem_close(&problem);
-}
-
 static void try_maps(const Scene *scene, const Cast *cast, uint64_t wanted) {
     enum { SEEDS_MAX = 1000000 };
     Level bare = test_level("rule count start 1; rule count exit 1; rule playable");

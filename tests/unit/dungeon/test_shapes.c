@@ -150,21 +150,6 @@ static void add_tight_rules(Level *level, const char *const *forms, int count, i
     }
 }
 
-static void fail_for(const Level *level, const char *what) {
-    Text header = {0};
-    header_format(level, NULL, &header);
-    fail_msg("%s\n%spins %s\nmap %s", what, header.data, test_rows(level, &level->pins),
-             test_rows(level, &level->map));
-}
-
-static void assert_not_refuted(const Level *level) {
-    Problem problem = problem_open(DUNGEON_KIND.space, level, false, NULL);
-    Text cause = {0};
-    if (dungeon_refute(&problem, &(Conflict){0}, &cause))
-        fail_for(level, cause.data);
-    problem_close(&problem);
-}
-
 static void no_argument_refutes_rules_that_a_map_keeps(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < test_cases(1200); seed++) {

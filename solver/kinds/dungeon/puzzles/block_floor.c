@@ -13,10 +13,6 @@ static Rect rect_with(Rect rect, Point at) {
                   {int_max(rect.last.x, at.x), int_max(rect.last.y, at.y)}};
 }
 
-static int rect_area(Rect rect) {
-    return (rect.last.x - rect.first.x + 1) * (rect.last.y - rect.first.y + 1);
-}
-
 static Rect grown(Rect rect, Rect bounds, bool across) {
     Point by = {across, !across};
     return (Rect){

@@ -137,8 +137,10 @@ Bound distance_at_most(const Census *census, TileId a, TileId b);
 bool refute_sample(Census *census, const Rule *like);
 
 /* density.c. What `forbid`, `like` and `rooms 0` allow in a small block raises the `least` walls
- * and floor in a part of the map, and may lower the most walls in all of it. */
+ * and floor in a part of the map. */
 void bound_density(const Census *census, Rect part, Bound *least);
+
+/* density.c. Lowers the most walls to none, where any would shut a tile in. */
 void bound_rings(Census *census);
 
 /* density.c. Where bare floor can't make a room, each needs some other tile in it. */

@@ -7,10 +7,6 @@ typedef struct {
     Bound *least, *most;
 } Frame;
 
-static int area_of(Rect rect) {
-    return int_max(0, rect_columns(rect)) * int_max(0, rect_rows(rect));
-}
-
 static void add_cells(Frame frame, TileMask domain, int count, bool pinned) {
     MASK_EACH (tile, mask_if(count > 0, domain)) {
         frame.most[tile].value += count;
@@ -62,30 +58,31 @@ static Range range_of(const Census *census, const Rule *rule) {
 static void count_part(const Census *census, const Rule *rule, Rect frame, Bound *least,
                        Bound *most) {
     Rect region = region_of(census, rule);
-    int inside = area_of(rects_shared(region, frame));
+    int inside = rect_area(rects_shared(region, frame));
     Range range = range_of(census, rule);
-    *least = census_by(census, rule, range.min - (area_of(region) - inside));
-    *most = census_by(census, rule, (int64_t)int_min(range.max, inside) + area_of(frame) - inside);
+    *least = census_by(census, rule, range.min - (rect_area(region) - inside));
+    *most =
+        census_by(census, rule, (int64_t)int_min(range.max, inside) + rect_area(frame) - inside);
 }
 
 /* Rules whose regions don't overlap add up. They are taken greedily, from the `first`. */
 static void count_disjoint(const Census *census, int first, Frame frame) {
     TileId tile = census->rules.items[first]->tiles[0];
-    Bound least = bound_of(0), most = bound_of(area_of(frame.rect));
+    Bound least = bound_of(0), most = bound_of(rect_area(frame.rect));
     VEC(Rect) taken = {0};
     for (int i = first; i < census->rules.count; i++) {
         const Rule *rule = census->rules.items[i];
         bool apart = is_tally(rule) && rule->tiles[0] == tile && (i == first || rule->has_region);
         for (int j = 0; apart && j < taken.count; j++)
-            apart = area_of(rects_shared(taken.items[j], region_of(census, rule))) == 0;
+            apart = rect_area(rects_shared(taken.items[j], region_of(census, rule))) == 0;
         if (!apart)
             continue;
         VEC_PUSH(&taken, region_of(census, rule));
         Bound own_least, own_most;
         count_part(census, rule, frame.rect, &own_least, &own_most);
         least = own_least.value ? bound_plus(least, own_least) : least;
-        if (own_most.value < area_of(frame.rect))
-            most = bound_minus(most, bound_minus(bound_of(area_of(frame.rect)), own_most));
+        if (own_most.value < rect_area(frame.rect))
+            most = bound_minus(most, bound_minus(bound_of(rect_area(frame.rect)), own_most));
     }
     bound_raise(&frame.least[tile], least);
     bound_lower(&frame.most[tile], most);
@@ -107,7 +104,7 @@ static bool clash_of_tile(Census *census, Frame frame, TileId tile) {
 }
 
 static bool clash_of_open_tiles(Census *census, Frame frame, Bound open) {
-    Bound room = bound_minus(bound_of(area_of(frame.rect)), frame.least[TILE_WALL]);
+    Bound room = bound_minus(bound_of(rect_area(frame.rect)), frame.least[TILE_WALL]);
     int pinned = 0;
     for (int y = frame.rect.first.y; open.value > room.value && y <= frame.rect.last.y; y++) {
         for (int x = frame.rect.first.x; x <= frame.rect.last.x; x++) {
@@ -125,7 +122,7 @@ static bool clash_of_open_tiles(Census *census, Frame frame, Bound open) {
 }
 
 static bool clash_in_frame(Census *census, Frame frame, Bound open) {
-    Bound area = bound_of(area_of(frame.rect)), others = bound_of(0), most = bound_of(0);
+    Bound area = bound_of(rect_area(frame.rect)), others = bound_of(0), most = bound_of(0);
     MASK_EACH (tile, census->world.palette) {
         others = tile != TILE_WALL && frame.least[tile].value
                      ? bound_plus(others, frame.least[tile])
@@ -164,7 +161,7 @@ static bool refute_region(Census *census, Rect region) {
     Bound least[LIMIT_TILES] = {0}, most[LIMIT_TILES] = {0};
     Frame frame = {region, least, most};
     fill_frame(census, frame);
-    if (area_of(region) > 0)
+    if (rect_area(region) > 0)
         bound_density(census, region, least);
     Bound all = bound_of(0);
     MASK_EACH (tile, census->world.palette) {
@@ -173,7 +170,7 @@ static bool refute_region(Census *census, Rect region) {
     }
     MASK_EACH (tile, census->world.palette)
         bound_raise(&census->least[tile],
-                    bound_from(all, area_of(region) - (all.value - most[tile].value)));
+                    bound_from(all, rect_area(region) - (all.value - most[tile].value)));
     return clash_in_frame(census, frame, bound_of(0));
 }
 

@@ -162,7 +162,7 @@ static Bound thick_walls_needed(const Census *census, Rect part, Bound others) {
     Bound why = census_has(census, &RULE_THICK_WALLS);
     if (!why.value || !bans_square(census, 2, TILE_FLOOR, &why))
         return bound_of(0);
-    int64_t squares = (int64_t)(rect_columns(part) - 1) * (rect_rows(part) - 1);
+    int64_t squares = (int64_t)(rect_width(part) - 1) * (rect_height(part) - 1);
     squares -= 4 * (int64_t)count_thin_pins(census, part);
     return bound_from(bound_with(why, others), (3 * (squares - 4 * (int64_t)others.value) + 6) / 7);
 }
@@ -175,7 +175,7 @@ Bound rooms_at_most(const Census *census) {
 }
 
 void bound_density(const Census *census, Rect part, Bound *least) {
-    int columns = rect_columns(part), rows = rect_rows(part);
+    int columns = rect_width(part), rows = rect_height(part);
     Bound others = census_most_of(census, ~(mask_of(TILE_WALL) | mask_of(TILE_FLOOR))), why = {0};
     int64_t least_floor = 0, least_walls = 0, floor_in_one = 0, walls_in_one = 0;
     /* The whole blocks, those along the right and the bottom, and the one in the corner. */

@@ -19,9 +19,6 @@ static bool has_plain_ends(const World *world) {
            mask_equal(world->palette & world->traits.exits, mask_of(TILE_EXIT));
 }
 
-/* The tiles between which the three legs of a tame world lie. */
-static const TileId LEG_ENDS[] = {TILE_START, TILE_GEM, TILE_ALTAR, TILE_EXIT};
-
 static bool has_leg_ends(const World *world) {
     return world->tame && has_plain_ends(world);
 }

@@ -20,16 +20,17 @@ int shortest_route(const Problem *problem) {
     return steps;
 }
 
+const TileId LEG_ENDS[LEGS_MAX + 1] = {TILE_START, TILE_GEM, TILE_ALTAR, TILE_EXIT};
+
 /* The leg that joins two tiles, or -1. Where there is one of each, it is no shorter than a walk. */
 static int leg_between(const Problem *problem, TileMask ends) {
-    static const TileId STATIONS[] = {TILE_START, TILE_GEM, TILE_ALTAR, TILE_EXIT};
     World world = world_of(problem);
     if (!world_steps_sideways(&world) || mask_any(ends & ~world.single))
         return -1;
     if (!mask_has(world.palette, TILE_ALTAR))
         return mask_equal(ends, mask_of(TILE_START) | mask_of(TILE_EXIT)) ? 0 : -1;
     for (int leg = 0; leg < LEGS_MAX; leg++)
-        if (mask_equal(ends, mask_of(STATIONS[leg]) | mask_of(STATIONS[leg + 1])))
+        if (mask_equal(ends, mask_of(LEG_ENDS[leg]) | mask_of(LEG_ENDS[leg + 1])))
             return leg;
     return -1;
 }

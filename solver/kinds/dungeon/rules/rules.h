@@ -132,6 +132,9 @@ void encode_route(Encoding *encoding, Lit guard, Range range);
 /* The tiles of an `order` that no pin and no `count` rule, on or off, speaks of. */
 TileMask order_uncounted(const Level *level, const Rule *order);
 
+/* The tiles between which the three legs of a tame world lie. */
+extern const TileId LEG_ENDS[LEGS_MAX + 1];
+
 /* The fewest steps that a draft should give each leg: for `min-leg`, and for a `spacing` between
  * the leg's two ends. */
 void legs_to_aim_at(const Problem *problem, int legs[LEGS_MAX]);

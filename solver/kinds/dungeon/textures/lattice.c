@@ -73,19 +73,15 @@ static void grow(Lattice *lattice, Random *random, int branch_percent) {
     VEC_FREE(&stack);
 }
 
-static int walls_beside(const Grid *cells, int cell) {
-    int walls = 0;
-    for (Direction way = NORTH; way < DIRECTIONS; way++) {
-        int next = grid_neighbour(cells, cell, way);
-        walls += next >= 0 && cells->cells[next] == SOLID;
-    }
-    return walls;
+static bool hangs_loose(const Grid *cells, int cell) {
+    return cells->cells[cell] == SOLID &&
+           count_near(cells, grid_point(cells, cell), SOLID, 1, 2) < 2;
 }
 
 /* Takes away the walls that hang loose, as far back as the rings that they hang from. */
 static void unravel(Grid *cells) {
     for (int first = 0; first < grid_area(cells); first++) {
-        for (int cell = first; cells->cells[cell] == SOLID && walls_beside(cells, cell) < 2;) {
+        for (int cell = first; hangs_loose(cells, cell);) {
             int from = cell;
             cells->cells[from] = OPEN;
             for (Direction way = NORTH; way < DIRECTIONS; way++) {

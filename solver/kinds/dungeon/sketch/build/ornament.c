@@ -38,9 +38,9 @@ static void add_four(Colonnade *colonnade, Rect room, Point in, int side) {
 static Colonnade rows_of_pillars(Canvas *canvas, Rect room, int inset) {
     Colonnade colonnade = {0};
     int side = 1 + canvas->thick, pace = 2 * side;
-    bool wide = rect_columns(room) >= rect_rows(room);
-    int length = wide ? rect_columns(room) : rect_rows(room),
-        breadth = wide ? rect_rows(room) : rect_columns(room);
+    bool wide = rect_width(room) >= rect_height(room);
+    int length = wide ? rect_width(room) : rect_height(room),
+        breadth = wide ? rect_height(room) : rect_width(room);
     bool rows = length > breadth && random_percent(canvas->random, 70);
     int first = inset + rows;
     for (int at = first;
@@ -53,13 +53,13 @@ static Colonnade rows_of_pillars(Canvas *canvas, Rect room, int inset) {
 /* One block in the middle, to be walked round. */
 static Colonnade middle_block(Rect room, int aisle) {
     Rect block = rect_padded(room, -aisle);
-    return (Colonnade){{block}, int_min(rect_columns(block), rect_rows(block)) >= 2};
+    return (Colonnade){{block}, int_min(rect_width(block), rect_height(block)) >= 2};
 }
 
 static int put_up(Canvas *canvas, Colonnade colonnade, int most) {
     int area = 0;
     for (int i = 0; i < colonnade.count; i++) {
-        area += rect_columns(colonnade.pillars[i]) * rect_rows(colonnade.pillars[i]);
+        area += rect_area(colonnade.pillars[i]);
         if (!stands_free(canvas, colonnade.pillars[i]) || area > most)
             return 0;
     }
@@ -85,7 +85,7 @@ void raise_pillars(const Plan *plan) {
     int spare = canvas->walls.max - grid_count(&canvas->grid, TILE_WALL);
     VEC_EACH (const int, site, &plan->order) {
         Rect room = plan_site(plan, *site)->bounds;
-        int shorter = int_min(rect_columns(room), rect_rows(room)), raised = 0;
+        int shorter = int_min(rect_width(room), rect_height(room)), raised = 0;
         if (shorter < LEAST_PILLARED - 1 || plan->places[*site].filled ||
             !(plan->places[*site].guests ||
               random_percent(canvas->random, canvas->style->pillar_percent)))

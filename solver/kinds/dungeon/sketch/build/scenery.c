@@ -77,7 +77,7 @@ static int *too_soon(Canvas *canvas, TileId tile) {
     const Tileset *tiles = &canvas->problem->level->tiles;
     TileMask earlier = brief_earlier(canvas->problem, mask_of(tile));
     MASK_EACH (key, earlier & canvas->brief.openers)
-        earlier |= tiles_wanting(tiles, tile_yield(&tiles->tiles[key])) & canvas->brief.locks;
+        earlier |= opened_by(tiles, key) & canvas->brief.locks;
     earlier |=
         mask_if(mask_has(canvas->brief.beyond, tile), canvas->brief.halls & canvas->brief.gates);
     int start = canvas_find(canvas, canvas->traits.starts, NOWHERE);

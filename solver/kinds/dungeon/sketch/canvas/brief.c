@@ -54,7 +54,7 @@ static TileMask read_items(const Problem *problem, const Traits *traits, Brief *
     const Tileset *tiles = &problem->level->tiles;
     TileMask keys = NO_TILES;
     MASK_EACH (tile, problem->palette & (traits->giving | traits->toggling)) {
-        TileMask wanting = tiles_wanting(tiles, tile_yield(&tiles->tiles[tile])) & problem->palette;
+        TileMask wanting = opened_by(tiles, tile) & problem->palette;
         brief->openers |= mask_if(mask_any(wanting), mask_of(tile));
         keys |= mask_if(mask_any(wanting & brief->locks), mask_of(tile));
         /* What a lever or a plate opens is a door, however many there are. */
@@ -69,9 +69,7 @@ static TileMask off_the_route(const Problem *problem, const Mentions *mentions,
     const Tileset *tiles = &problem->level->tiles;
     TileMask optional = mentions->asides;
     MASK_EACH (lock, brief->locks) {
-        TileMask keys = tiles_giving(tiles, tiles->tiles[lock].needs) |
-                        tiles_giving(tiles, tiles->tiles[lock].spends);
-        keys &= problem->palette;
+        TileMask keys = keys_to(tiles, lock) & problem->palette;
         optional |= mask_if(mask_any(keys) && !mask_any(keys & ~mentions->asides), mask_of(lock));
     }
     return optional & ~brief->asked;

@@ -56,7 +56,7 @@ TileId brief_far_end(const Problem *problem, TileId warp);
 
 /* The walls that a `count` of wall or floor allows in its part of the map. */
 static inline Range walls_counted(const Rule *count, Rect part) {
-    int area = (part.last.x - part.first.x + 1) * (part.last.y - part.first.y + 1);
+    int area = rect_area(part);
     return count->tiles[0] == TILE_WALL
                ? count->range
                : (Range){int_max(0, area - count->range.max), area - count->range.min};
@@ -64,6 +64,17 @@ static inline Range walls_counted(const Rule *count, Rect part) {
 
 static inline ItemId tile_yield(const Tile *tile) {
     return tile->gives ? tile->gives : tile->toggles;
+}
+
+/* The tiles that give what a lock needs or spends. */
+static inline TileMask keys_to(const Tileset *tiles, TileId lock) {
+    return tiles_giving(tiles, tiles->tiles[lock].needs) |
+           tiles_giving(tiles, tiles->tiles[lock].spends);
+}
+
+/* The tiles that want what this one yields. */
+static inline TileMask opened_by(const Tileset *tiles, TileId key) {
+    return tiles_wanting(tiles, tile_yield(&tiles->tiles[key]));
 }
 
 /* The steps by which the two legs that meet at the gem, and the route, miss what is wanted. */

@@ -87,7 +87,7 @@ int share_within(const Problem *problem, Rect plot, int share) {
         if (!rule->has_region || rule->tiles[0] > TILE_FLOOR || !problem_in_force(problem, rule) ||
             !rect_contains(rule->region, rect_middle(plot)))
             continue;
-        int area = rect_columns(rule->region) * rect_rows(rule->region);
+        int area = rect_width(rule->region) * rect_height(rule->region); /* not 0: it has a point */
         Range walls = walls_counted(rule, rule->region);
         share = int_clamp(share, 100 - int_min(walls.max, area) * 100 / area,
                           100 - CORRIDOR_PERCENT - int_min(walls.min, area) * 100 / area);

@@ -165,9 +165,7 @@ static void brief_on(Canvas *canvas, const Gatehouse *house) {
     const Tileset *tiles = &canvas->problem->level->tiles;
     int middle = canvas_find(canvas, mask_of(house->hall), NOWHERE);
     for (int side = 0; side < 2; side++) {
-        const Tile *tile = &tiles->tiles[house->sides[side]];
-        canvas->brief.beyond |=
-            tiles_giving(tiles, tile->needs) | tiles_giving(tiles, tile->spends);
+        canvas->brief.beyond |= keys_to(tiles, house->sides[side]);
         if (heading_of(canvas, house->sides[side]) == NO_HEADING)
             continue;
         VEC_PUSH(&canvas->entries, middle - canvas->offsets[house->onward]);

@@ -39,7 +39,7 @@ static bool place_gatehouse(Canvas *canvas, TileId tile) {
 /* For a tile that has to come first, and that neither bars the way nor opens it. */
 static bool place_cells(Canvas *canvas, TileId first) {
     const Tileset *tiles = &canvas->problem->level->tiles;
-    TileMask opened = tiles_wanting(tiles, tile_yield(&tiles->tiles[first])) & canvas->brief.locks;
+    TileMask opened = opened_by(tiles, first) & canvas->brief.locks;
     if (canvas->attempt % 4 == 3 || mask_any(opened) ||
         !mask_any(brief_later(canvas->problem, first)))
         return false;

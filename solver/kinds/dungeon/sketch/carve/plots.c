@@ -80,18 +80,18 @@ void estate_free(Estate *estate) {
 Ground estate_ground(const Estate *estate, Rect part) {
     int stride = estate->canvas->stride;
     const Ground *all = &estate->sums[canvas_spot(estate->canvas, part.last)];
-    const Ground *left = all - rect_columns(part), *above = all - rect_rows(part) * stride;
-    const Ground *corner = above - rect_columns(part);
+    const Ground *left = all - rect_width(part), *above = all - rect_height(part) * stride;
+    const Ground *corner = above - rect_width(part);
     return (Ground){all->taken - left->taken - above->taken + corner->taken,
                     all->walls - left->walls - above->walls + corner->walls,
                     all->seeds - left->seeds - above->seeds + corner->seeds};
 }
 
 int estate_room(const Estate *estate, Rect part) {
-    if (!rects_overlap(part, part))
+    if (rect_area(part) == 0)
         return 0;
     Ground ground = estate_ground(estate, part);
-    return rect_columns(part) * rect_rows(part) - ground.taken - ground.walls;
+    return rect_area(part) - ground.taken - ground.walls;
 }
 
 /* Without the outer rows and columns that no room could have. */
@@ -136,8 +136,8 @@ static int choose_cut(const Estate *estate, Rect part, bool upright, Range allow
 
 static bool split(Estate *estate, Rect part, bool upright, int count, int halls) {
     Random *random = estate->canvas->random;
-    int side = upright ? rect_columns(part) : rect_rows(part);
-    int across = upright ? rect_rows(part) : rect_columns(part);
+    int side = upright ? rect_width(part) : rect_height(part);
+    int across = upright ? rect_height(part) : rect_width(part);
     int first = count / 2 + (count % 2 && random_percent(random, 50));
     first = count > 4 ? random_between(random, (count + 2) / 3, 2 * count / 3) : first;
     int first_halls = (halls * first + random_below(random, count)) / count;
@@ -164,8 +164,8 @@ void estate_divide(Estate *estate, Rect part, int count, int halls) {
         return;
     part = trimmed(estate, part);
     count = int_max(count, halls);
-    bool upright = rect_columns(part) * random_between(estate->canvas->random, 85, 105) >
-                   rect_rows(part) * 100;
+    bool upright = rect_width(part) * random_between(estate->canvas->random, 85, 105) >
+                   rect_height(part) * 100;
     if (count <= (halls == 1 ? HALL_PLOTS : 1) || (!split(estate, part, upright, count, halls) &&
                                                    !split(estate, part, !upright, count, halls)))
         VEC_PUSH(&estate->plots, (Plot){part, halls > 0});

@@ -84,7 +84,7 @@ static void require_massif(Canvas *canvas, Rect region, int walls) {
         Rect less = rock;
         int *edges[] = {&less.first.y, &less.first.x, &less.last.y, &less.last.x};
         *edges[side % DIRECTIONS] += side % DIRECTIONS < 2 ? 1 : -1;
-        rock = rect_columns(less) * rect_rows(less) >= walls ? less : rock;
+        rock = rect_area(less) >= walls ? less : rock;
     }
     for (Point at = rock.first; at.y <= rock.last.y; at.y++)
         for (at.x = rock.first.x; at.x <= rock.last.x; at.x++)
@@ -100,16 +100,15 @@ static void require_regions(Canvas *canvas) {
             !problem_in_force(canvas->problem, rule))
             continue;
         Rect region = rects_shared(rule->region, canvas_rect(canvas));
-        bool none = rule->range.max == 0,
-             all = rule->range.min >= rect_columns(region) * rect_rows(region);
+        int area = rect_area(region);
+        bool none = rule->range.max == 0, all = rule->range.min >= area;
         TileId tile = (rule->tiles[0] == TILE_WALL) == all ? TILE_WALL : TILE_FLOOR;
         for (Point at = region.first; (none || all) && at.y <= region.last.y; at.y++)
             for (at.x = region.first.x; at.x <= region.last.x; at.x++)
                 canvas_shape(canvas, canvas_spot(canvas, at), tile, SHAPED);
-        if (canvas->mending || !rects_overlap(region, region))
+        if (canvas->mending || area == 0)
             continue;
         Range walls = walls_counted(rule, region);
-        int area = rect_columns(region) * rect_rows(region);
         if (100 * (int64_t)walls.max < HALL_PERCENT * area)
             canvas_carve_rect(canvas, region, LOOSE);
         else if (100 * (int64_t)walls.min >= MASSIF_PERCENT * area && canvas->attempt % 2 == 0)

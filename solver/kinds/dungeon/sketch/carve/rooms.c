@@ -42,11 +42,11 @@ static Rect fit_to_axes(const Canvas *canvas, Rect plot, Point *centred) {
     Point image = canvas_point(canvas, canvas_image(canvas, canvas_spot(canvas, (Point){0}), 0));
     bool may_cross = !(image.x && image.y);
     if (plot.last.x == ground.last.x && ground.last.x == (canvas->width - 1) / 2) {
-        centred->x = may_cross && (rect_columns(plot) < 5 || random_percent(canvas->random, 55));
+        centred->x = may_cross && (rect_width(plot) < 5 || random_percent(canvas->random, 55));
         plot.last.x = centred->x ? canvas->width - 1 - plot.first.x : canvas->width / 2 - 2;
     }
     if (plot.last.y == ground.last.y && ground.last.y == (canvas->height - 1) / 2) {
-        centred->y = may_cross && (rect_rows(plot) < 5 || random_percent(canvas->random, 55));
+        centred->y = may_cross && (rect_height(plot) < 5 || random_percent(canvas->random, 55));
         plot.last.y = centred->y ? canvas->height - 1 - plot.first.y : canvas->height / 2 - 2;
     }
     return plot;
@@ -66,14 +66,14 @@ static Point size_for(Builder *builder, Rect plot, int area, int least) {
     area += area * random_between(canvas->random, -SIZE_WHIM, SIZE_WHIM) / 100 + builder->owed / 2;
     area = int_max(area, 1) * (canvas->look == LOOK_CAVES ? 125 : 106) / 100;
     if (builder->share > OPEN_PERCENT && builder->owed >= 0)
-        return (Point){rect_columns(plot), rect_rows(plot)};
+        return (Point){rect_width(plot), rect_height(plot)};
     int slender = random_between(canvas->random, 60, 125);
     int ratio = builder->share > 50 ? 4 * LONGEST_RATIO : LONGEST_RATIO;
-    int rows = int_max(square_root(area * slender / 100), area / rect_columns(plot));
+    int rows = int_max(square_root(area * slender / 100), area / rect_width(plot));
     rows =
-        odd_side(canvas, int_min(rows, rect_columns(plot) * ratio / 100), least, rect_rows(plot));
+        odd_side(canvas, int_min(rows, rect_width(plot) * ratio / 100), least, rect_height(plot));
     int columns = int_clamp(area / rows, rows * 100 / ratio, rows * ratio / 100);
-    return (Point){odd_side(canvas, columns, least, rect_columns(plot)), rows};
+    return (Point){odd_side(canvas, columns, least, rect_width(plot)), rows};
 }
 
 /* The least rectangle that holds the plot's seeds, which may lie in the margin. */
@@ -143,10 +143,10 @@ static void build_on(Builder *builder, const Plot *plot, bool junction) {
     int least = plot->hall ? int_max(LEAST_ROOM, 2 * builder->clearance + 1)
                 : junction ? 1
                            : LEAST_ROOM;
-    int narrowest = int_min(rect_columns(ground), rect_rows(ground));
+    int narrowest = int_min(rect_width(ground), rect_height(ground));
     if (narrowest < 1 || (!junction && narrowest < LEAST_ROOM - canvas->small))
         return;
-    int area = (rect_columns(ground) + ROOM_GAP) * (rect_rows(ground) + ROOM_GAP) *
+    int area = (rect_width(ground) + ROOM_GAP) * (rect_height(ground) + ROOM_GAP) *
                share_within(canvas->problem, ground, builder->share) / 100;
     bool grand = plot->hall && !canvas->style->junction_percent;
     Point size = junction ? (Point){1, 1}

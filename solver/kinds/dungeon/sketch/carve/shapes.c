@@ -12,7 +12,7 @@ typedef struct {
 /* Its cut is nothing if the shape does not fit. */
 static Outline outline_of(Random *random, RoomShape shape, Rect rect, int clearance) {
     static const int SIDES[] = {1 | 2, 4 | 8, 1 | 4, 2 | 8};
-    int columns = rect_columns(rect), rows = rect_rows(rect), shorter = int_min(columns, rows);
+    int columns = rect_width(rect), rows = rect_height(rect), shorter = int_min(columns, rows);
     int slant = int_clamp((shorter - LEAST_ARM) / 2, 0, (shorter + 1) / 3);
     Point arms = {(columns - LEAST_ARM) / 2, (rows - LEAST_ARM) / 2};
     switch (shape) {
@@ -88,7 +88,7 @@ static int radius_towards(const int radii[8], int dx, int dy) {
 }
 
 static int carve_cave(Canvas *canvas, Rect rect, int clearance) {
-    int radii[8], columns = rect_columns(rect), rows = rect_rows(rect), opened = 0;
+    int radii[8], columns = rect_width(rect), rows = rect_height(rect), opened = 0;
     Point middle = rect_middle(rect);
     for (int i = 0; i < LENGTH(radii); i++)
         radii[i] = i % 2 ? random_between(canvas->random, columns * rows < 36 ? 88 : 66, 120)
@@ -124,7 +124,7 @@ static int carve_cave(Canvas *canvas, Rect rect, int clearance) {
 
 int carve_room(Canvas *canvas, Rect rect, int clearance) {
     RoomShape shape = choose_shape(canvas);
-    if (shape == SHAPE_CAVE && int_min(rect_columns(rect), rect_rows(rect)) >= LEAST_ARM)
+    if (shape == SHAPE_CAVE && int_min(rect_width(rect), rect_height(rect)) >= LEAST_ARM)
         return carve_cave(canvas, rect, clearance);
     return carve_outline(canvas, rect, outline_of(canvas->random, shape, rect, clearance));
 }

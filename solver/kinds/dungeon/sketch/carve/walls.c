@@ -158,7 +158,7 @@ typedef struct {
 static int wear(Canvas *canvas, const Part *within, int walls, Force force) {
     Rect part = within->rect;
     Range wanted = within->walls;
-    int columns = rect_columns(part), area = columns * rect_rows(part);
+    int columns = rect_width(part), area = columns * rect_height(part);
     int first = random_below(canvas->random, area), chance = canvas->look == LOOK_CAVES ? 60 : 100;
     bool fill = walls < wanted.min, *touched = NEW(bool, canvas->size);
     for (int i = 0; i < area && (fill ? walls < wanted.min : walls > wanted.max); i++) {

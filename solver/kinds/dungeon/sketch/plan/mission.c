@@ -191,7 +191,7 @@ static int stages_wanted(const Canvas *canvas, TileId tile, const Copies *copies
 /* What a play is held to pass if this tile has to come first: itself, or the gate that it opens. */
 static TileId enforcer_of(const Canvas *canvas, TileId tile) {
     const Tileset *tiles = &canvas->problem->level->tiles;
-    TileMask opened = canvas->brief.locks & tiles_wanting(tiles, tile_yield(&tiles->tiles[tile]));
+    TileMask opened = canvas->brief.locks & opened_by(tiles, tile);
     return mask_has(canvas->brief.gates, tile) || !mask_any(opened) ? tile : mask_first(opened);
 }
 
@@ -201,8 +201,7 @@ static void schedule(Composer *composer, TileId tile) {
     if (mask_has(composer->scheduled, tile))
         return;
     composer->scheduled |= mask_of(tile);
-    TileMask with_givers = mask_of(tile) | tiles_giving(composer->tiles, kind->needs) |
-                           tiles_giving(composer->tiles, kind->spends) |
+    TileMask with_givers = mask_of(tile) | keys_to(composer->tiles, tile) |
                            mask_if(!is_paid_later(canvas, &(Stage){.tile = tile}),
                                    tiles_giving(composer->tiles, kind->accepts));
     MASK_EACH (earlier, brief_earlier(canvas->problem, with_givers))
